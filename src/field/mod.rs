@@ -8,5 +8,4 @@ pub mod slotted;
 #[doc(hidden)]
 pub mod steel;
 
-/// The permeability of free space, in H/m.
-pub const MU_0: f64 = 4e-7 * std::f64::consts::PI;
+pub use crate::spec::bh_curve::MU_0;

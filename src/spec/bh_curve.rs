@@ -1,7 +1,6 @@
 //! A steel's B-H table, inline or from a file. It stands in for the word of a material key, and
 //! is held as that key's points: pairs of H in A/m and B in T.
 
-use std::f64::consts::PI;
 use std::path::{Path, PathBuf};
 
 use super::document::{Entry, Value};
@@ -14,7 +13,8 @@ use crate::{Error, Problem, Result};
 const LIMIT_MIB: u64 = 1;
 const FEWEST_POINTS: usize = 3;
 const MOST_POINTS: usize = 2000;
-const MU_0: f64 = 4e-7 * PI;
+/// The permeability of free space, in H/m.
+pub const MU_0: f64 = 4e-7 * std::f64::consts::PI;
 /// In T. Cobalt iron, the strongest, reaches 2.45.
 const MOST_POLARISATION: f64 = 3.0;
 /// The least and the greatest relative permeability at which the best part of a curve is believable.
