@@ -266,7 +266,14 @@ impl Reader<'_> {
             return Err(self.header.problem(cell, &complaint));
         };
         let unit = spec.unit_of(variable);
-        let conversion = self.conversion(place, unit)?;
+        let conversion = self.conversion(place, unit).or_else(|problem| {
+            let below = self.units.map_or("", |row| unbracketed(row.cell(place)));
+            let symbol = if label.symbol.is_empty() { below } else { &label.symbol };
+            let misnamed = Conversion::misnamed(symbol, unit).filter(|_| label.renamed.is_none());
+            let (conversion, doubt) = misnamed.ok_or(problem)?;
+            warnings.push(self.header.problem(cell, &doubt));
+            Ok::<_, Problem>(Some(conversion))
+        })?;
         if conversion.is_none()
             && label.renamed.is_some()
             && Conversion::everyday(unit) != Conversion::NONE

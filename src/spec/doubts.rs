@@ -2,7 +2,7 @@
 
 use super::document::{Entry, Value};
 use super::keys::magnet::{self, GRADE, MEAN_RADIUS, REMANENCE};
-use super::values::did_you_mean;
+use super::values::{did_you_mean, misnamed_unit};
 use super::{Absent, Spec, Type, Unit, Variable, number, significant};
 use crate::Problem;
 
@@ -30,6 +30,7 @@ pub(super) fn check(
             stator_beside_magnets(spec, key),
         ];
         warnings.extend(doubts.into_iter().flatten().map(|doubt| entry.problem(&doubt)));
+        warnings.extend(misnamed_unit(key, spec.unit_of(key), entry));
     }
 }
 

@@ -47,6 +47,22 @@ impl Conversion {
     /// Reads a unit such as `mm`, `kg*m^2` or `r/min`, which must have the dimension of `unit`.
     /// The error completes a sentence whose subject holds that unit.
     pub fn new(symbol: &str, unit: Unit) -> Result<Self, String> {
+        Self::read(symbol, unit, true)
+    }
+
+    /// For a unit that names another quantity of the same dimension, the conversion by dimension
+    /// alone, and a warning that completes a sentence like the error of [`Self::new`]. Released
+    /// files may hold such units for a flux linkage, an inductance or a torque.
+    pub(crate) fn misnamed(symbol: &str, unit: Unit) -> Option<(Self, String)> {
+        let complaint = Self::new(symbol, unit).err()?;
+        let conversion = Self::read(symbol, unit, false).ok()?;
+        let taken = format!("{} {}", super::significant(conversion.to_si(1.0), 6), unit.symbol());
+        matches!(unit, Weber | Henry | NewtonMetre).then(|| {
+            (conversion, format!("{complaint}. As it stands, 1 {symbol} is taken for {taken}"))
+        })
+    }
+
+    fn read(symbol: &str, unit: Unit, minds_meaning: bool) -> Result<Self, String> {
         if symbol.is_empty() || symbol == unit.symbol() || (symbol == "-" && unit == One) {
             return Ok(Self::NONE);
         }
@@ -63,7 +79,7 @@ impl Conversion {
         // Without its radian, Nm/Hz would pass for a damping that is 2 pi too large.
         let has_hertz = factors.iter().any(|(name, _)| name.to_lowercase().ends_with("hz"));
         let is_turning = has_hertz && unit.exponents()[5] != 0;
-        if let Some(meaning) = other_meaning(&factors, unit) {
+        if let Some(meaning) = other_meaning(&factors, unit).filter(|_| minds_meaning) {
             return Err(format!("has the unit {shown}, {meaning}"));
         }
         // Letter case decides where it can; otherwise the dimension may.
@@ -147,7 +163,8 @@ fn other_meaning(factors: &[(String, i32)], unit: Unit) -> Option<&'static str> 
     let is_torque_constant = per_ampere && has(&[NewtonMetre, Newton]);
     let is_emf_constant = per_speed && has(&[Volt, Weber]);
     let is_like_flux = unit.exponents()[..5] == Weber.exponents()[..5];
-    let names_energy = factors.iter().any(|(name, _)| name.ends_with(['J', 'W']));
+    let names_energy =
+        factors.iter().any(|(name, _)| name.ends_with(['J', 'W']) || name.ends_with("Wh"));
     Some(match unit {
         Weber if is_torque_constant => {
             "which is that of a torque constant; give it as nameplate.kt_rms or nameplate.kt_peak, \
@@ -234,6 +251,7 @@ const SYMBOLS: &[(&str, Unit, i32, f64, &str)] = &[
     ("lbf", Newton, 0, 4.448_221_615_260_5, ""),
     ("Nm", NewtonMetre, 0, 1.0, "mkMG"),
     ("J", Joule, 0, 1.0, "mkM"),
+    ("Wh", Joule, 0, 3600.0, "kMG"),
     ("W", Watt, 0, 1.0, "mkM"),
     ("A amp amps", Ampere, 0, 1.0, "mkM"),
     ("At", Ampere, 0, 1.0, "k"),

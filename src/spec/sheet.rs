@@ -57,10 +57,15 @@ pub(super) fn unmarked(unit: &str) -> (String, Vec<Mark>) {
     (unit.replace(['_', ','], "").replace("( )", "").replace("()", "").trim().to_owned(), marks)
 }
 
+/// Whether people copy this key from a sheet.
+pub(super) fn is_copied(key: &Variable) -> bool {
+    key.table() == "nameplate" || matches!(key.leaf(), "d_inductance" | "q_inductance")
+}
+
 /// The value with a plain unit, if its key is one that people copy from a sheet. The error
 /// completes "KEY = VALUE ...".
 pub(super) fn plain(key: &Variable, value: &Value) -> Result<Value, String> {
-    if key.table() != "nameplate" && !matches!(key.leaf(), "d_inductance" | "q_inductance") {
+    if !is_copied(key) {
         return Ok(value.clone());
     }
     let refuse = |complaint: &str| Err(complaint.to_owned());

@@ -2,9 +2,10 @@
 
 use super::document::{Entry, Value};
 use super::keys::magnet::MOST_CORNERS;
+use super::number::{self, Marks};
 use super::text::{normalise, truth};
 use super::{Conversion, Type, Unit, Variable, advice, gauge, sheet, significant};
-use crate::Result;
+use crate::{Problem, Result};
 
 /// The number that a real, integer, Boolean or choice key holds.
 pub(crate) fn scalar(variable: &Variable, unit: Unit, entry: &Entry) -> Result<f64> {
@@ -15,11 +16,38 @@ pub(crate) fn scalar(variable: &Variable, unit: Unit, entry: &Entry) -> Result<f
             .map(f64::from)
             .or(value.bare().filter(|number| [0.0, 1.0].contains(number)))
             .ok_or_else(|| "is not allowed; give true or false".to_owned()),
-        _ => {
-            sheet::plain(variable, &entry.value).and_then(|value| in_range(variable, unit, &value))
-        }
+        (_, value) => match misnamed(variable, unit, entry, value) {
+            Some((value, _)) => {
+                variable.check(value).map(|()| value).map_err(|_| variable.refusal())
+            }
+            None => {
+                sheet::plain(variable, value).and_then(|value| in_range(variable, unit, &value))
+            }
+        },
     };
     Ok(value.map_err(|complaint| entry.problem(&complaint))?)
+}
+
+/// The value, and the doubt, where a file gives a unit of the right dimension and another meaning.
+/// A file that once loaded must go on loading; on the command line, such a unit is refused.
+fn misnamed(key: &Variable, unit: Unit, entry: &Entry, value: &Value) -> Option<(f64, String)> {
+    let (Value::Text(text), Some(_), false) = (value, entry.line, sheet::is_copied(key)) else {
+        return None;
+    };
+    let (digits, symbol) = number::split(text);
+    let (conversion, doubt) = Conversion::misnamed(symbol, unit)?;
+    Some((conversion.to_si(number::parse(digits, Marks::TYPED).ok()?), doubt))
+}
+
+/// The warning for the first such unit in an entry that [`scalar`] reads, or reads the parts of.
+pub(crate) fn misnamed_unit(key: &Variable, unit: Unit, entry: &Entry) -> Option<Problem> {
+    let of_part =
+        |value: &Value| misnamed_unit(key, unit, &Entry { value: value.clone(), ..entry.clone() });
+    match &entry.value {
+        Value::List(items) => items.iter().find_map(of_part),
+        Value::Table(fields) => fields.iter().find_map(|field| of_part(&field.value)),
+        value => misnamed(key, unit, entry, value).map(|(_, doubt)| entry.problem(&doubt)),
+    }
 }
 
 fn choice(key: &Variable, words: &[&str], value: &Value) -> std::result::Result<f64, String> {

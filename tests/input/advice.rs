@@ -120,3 +120,40 @@ fn a_trailing_minus_is_not_dropped() {
         );
     }
 }
+
+#[test]
+fn a_file_with_such_a_unit_loads_with_its_released_value_and_a_warning() {
+    let file = |table: &str, leaf: &str, typed: &str| {
+        let machine = std::fs::read_to_string(shipped_path("battery_charger")).unwrap();
+        let kept = machine.lines().filter(|line| !line.starts_with(&format!("{leaf} ")));
+        let text = Vec::from_iter(kept).join("\n") + "\n[losses]\n[nameplate]\n";
+        let heading = format!("[{table}]\n");
+        spec::read_text(
+            &text.replace(&heading, &format!("{heading}{leaf} = '{typed}'\n")),
+            None,
+            &[],
+        )
+    };
+    for (name, typed, value, cure) in [
+        ("circuit.flux_linkage_1", "560 mN.m/A", 0.56, "nameplate.kt_rms"),
+        ("circuit.flux_linkage_1", "0.2 V/Hz", 0.2, "nameplate.kv"),
+        ("circuit.self_inductance", "2 ohm/kHz", 0.002, "2 pi"),
+        ("losses.bearing_torque", "0.002 kJ", 2.0, "in Nm"),
+    ] {
+        let key = spec::keys::find(name).unwrap();
+        let reading = file(key.table(), key.leaf(), typed).unwrap();
+        assert_eq!(reading.spec.get(key), Some(value));
+        assert_mentions(&reading.warnings[0].message, &[name, typed, cure, "is taken for"]);
+        let setting = format!("{name}={}", typed.replace(' ', ""));
+        assert_mentions(&refusal("battery_charger", &setting), &[cure]);
+    }
+    // No release took these.
+    assert!(file("circuit", "flux_linkage_1", "0.02 V/rpm").is_err());
+    assert!(file("nameplate", "line_inductance", "2 ohm/kHz").is_err());
+
+    let (machine, mut warnings) = (shipped_spec("piggott_turbine", ""), Vec::new());
+    let tracks =
+        axflux::series::Track::from_text("time,shaft_torque [kJ]\n0,2\n", &machine, &mut warnings);
+    assert_eq!(tracks.unwrap()[0].samples, [(0.0, 2000.0)]);
+    assert_mentions(&warnings[0].message, &["shaft_torque", "in Nm"]);
+}
