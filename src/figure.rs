@@ -2,6 +2,9 @@
 
 use crate::spec::{Conversion, Unit, significant};
 
+/// In J.
+pub(crate) const KILOWATT_HOUR: f64 = 3.6e6;
+
 /// One named result, such as a mass or an efficiency.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Figure {
@@ -25,6 +28,9 @@ impl Figure {
     pub fn shown(&self) -> (String, &'static str) {
         if self.unit == Unit::AmperePerSquareMetre {
             return (significant(1e-6 * self.value, 5), "A/mm2");
+        }
+        if self.unit == Unit::Joule {
+            return (significant(self.value / KILOWATT_HOUR, 5), "kWh");
         }
         let value = significant(Conversion::everyday(self.unit).to_typed(self.value), 5);
         (value, if self.unit == Unit::One { "" } else { self.unit.everyday() })

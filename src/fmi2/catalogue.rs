@@ -42,7 +42,8 @@ pub(crate) fn declared_type(spec: &Spec, variable: &Variable) -> Type {
 }
 
 fn role(spec: &Spec, key: &Variable) -> Option<Role> {
-    if !matches!(key.value_type, Type::Real | Type::Integer) || !spec.uses(key) {
+    let is_number = matches!(key.value_type, Type::Real | Type::Integer);
+    if !is_number || !spec.uses(key) || keys::site::describes_site(key) {
         return None;
     }
     match spec.get(key) {

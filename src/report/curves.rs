@@ -2,14 +2,16 @@
 
 use rayon::prelude::*;
 
-use super::plot::{Chart, Line, Panel, Scale, axis_label};
+use super::energy::{self, Harvest, Site, is_regulated};
+use super::plot::{Chart, Line, Panel, axis_label};
+use crate::figure::KILOWATT_HOUR;
+use crate::spec::keys::site::has_site;
 use crate::spec::{Conversion, Unit, significant};
-use crate::steady::{Excursions, Feed, OperatingPoint, Rayleigh, SteadyMachine, WindPoint};
+use crate::steady::{Excursions, Feed, OperatingPoint, SteadyMachine, WindPoint};
 use crate::{Error, Figure, Port, Problem, Result, Spec};
 
-/// The widest step, in m/s, of the sum for the annual energy.
+/// The widest step, in m/s, of the sum by bins.
 const ENERGY_STEP: f64 = 0.25;
-const KILOWATT_HOUR: f64 = 3.6e6;
 
 /// The columns that each panel draws, where the machine has them, under its label.
 type Layout = &'static [(&'static str, &'static [&'static str])];
@@ -21,7 +23,7 @@ const AGAINST_SPEED: Layout = &[
     ("", &["efficiency", "power_factor"]),
 ];
 const AGAINST_WIND: Layout = &[
-    ("power", &["power", "aerodynamic_power"]),
+    ("power", &["power", "aerodynamic_power", "turbulent_power"]),
     ("speed", &["speed"]),
     ("", &["efficiency", "power_coefficient"]),
     ("energy [kWh/year]", &["annual_energy_kwh"]),
@@ -48,15 +50,6 @@ pub struct Column {
     pub unit: Unit,
     /// Not finite where there is no value.
     pub values: Vec<f64>,
-}
-
-/// Where a turbine stands, and how it is protected.
-#[derive(Clone, Copy, Debug)]
-pub struct WindSite {
-    /// The winds of a year.
-    pub winds: Rayleigh,
-    /// Above this wind speed, furling or pitching holds the operating point.
-    pub rated_wind: Option<f64>,
 }
 
 impl Curve {
@@ -97,11 +90,11 @@ impl Curve {
     pub fn against_wind(
         spec: &Spec,
         machine: SteadyMachine,
-        site: WindSite,
+        site: &Site,
         winds: &[f64],
     ) -> Result<Self> {
         let row = |machine: &mut SteadyMachine, &wind: &f64| {
-            let faced = site.rated_wind.map_or(wind, |rated| wind.min(rated));
+            let faced = site.faced(wind);
             let WindPoint { machine: point, power, aerodynamic_power, .. } =
                 machine.in_wind(faced)?;
             let powers = [("power", power), ("aerodynamic_power", aerodynamic_power)];
@@ -116,8 +109,11 @@ impl Curve {
             let figures = varying(spec, machine, &point).map(in_this_wind);
             Ok((powers.into_iter().chain(figures).collect(), machine.excursions(&point)))
         };
-        // The energy must not depend on which rows are asked for.
-        let last = winds.last().copied().unwrap_or(0.0);
+        // The energy of a bare file in Rayleigh's winds is a released result, and is summed by bins.
+        let binned = site.steady_rayleigh().filter(|_| !has_site(spec) && !is_regulated(spec));
+        let harvest = binned.is_none().then(|| Harvest::new(&machine, site));
+        // It must not depend on which rows are asked for.
+        let last = winds.last().copied().filter(|_| binned.is_some()).unwrap_or(0.0);
         let grid = (0..).map(|step| ENERGY_STEP * f64::from(step)).take_while(|&wind| wind < last);
         let mut all: Vec<_> = grid.chain(winds.iter().copied()).collect();
         all.sort_by(f64::total_cmp);
@@ -131,23 +127,29 @@ impl Curve {
         let rows: Vec<Result<Vec<Figure>>> =
             rows.into_iter().map(|row| row.map(&mut keep_figures)).collect();
         let powers = rows.iter().map(|row| row.as_ref().map_or(f64::NAN, |row| row[0].value));
-        let energies =
-            site.winds.annual_energy(&all.iter().copied().zip(powers).collect::<Vec<_>>());
+        let energies = match (binned, &harvest) {
+            (Some(rayleigh), _) => {
+                rayleigh.annual_energy(&all.iter().copied().zip(powers).collect::<Vec<_>>())
+            }
+            (_, harvest) => harvest.iter().flat_map(|it| it.energies_up_to(site, &all)).collect(),
+        };
         let asked = || winds.iter().map(|wind| all.partition_point(|each| each < wind));
-        let values: Vec<_> = asked().map(|at| energies[at] / KILOWATT_HOUR).collect();
         let rows = asked().map(|at| rows[at].clone()).collect();
         let mut curve = Self::from_rows(Port::WindSpeed, winds, rows, AGAINST_WIND)?;
-        curve.warnings.extend(excursions.warnings());
-        let energy = values[values.len() - 1];
-        let scale = Scale::new("kWh", energy.max(1.0));
-        curve.title = format!(
-            "{}: {} {} a year at a mean wind of {} m/s",
-            spec.name,
-            significant(energy / scale.size, 4),
-            scale.unit,
-            significant(site.winds.mean, 4)
-        );
+        let total = energies[all.len() - 1];
+        curve.title = format!("{}: {} a year {}", spec.name, energy::spoken(total), site.words());
+        let values = asked().map(|at| energies[at] / KILOWATT_HOUR).collect();
         curve.columns.insert(2, Column { name: "annual_energy_kwh", unit: Unit::One, values });
+        if let Some(harvest) = harvest {
+            if site.turbulence > 0.0 {
+                let power = |&wind: &f64| harvest.turbulent_power(wind, site.turbulence);
+                let values = winds.iter().map(power).collect();
+                curve.columns.push(Column { name: "turbulent_power", unit: Unit::Watt, values });
+            }
+            excursions.extend(harvest.excursions);
+            curve.warnings.extend(harvest.failure);
+        }
+        curve.warnings.extend(excursions.warnings());
         Ok(curve)
     }
 

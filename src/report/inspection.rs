@@ -18,14 +18,41 @@ pub struct Inspection {
     pub warnings: Vec<Problem>,
 }
 
+/// Which of the figures that take long are wanted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Needs {
+    /// The ratings, and what else takes a slotted machine's map.
+    pub load: bool,
+    /// Those that take a power curve.
+    pub energy: bool,
+}
+
+impl Needs {
+    pub const ALL: Self = Self { load: true, energy: true };
+
+    /// What the figures with these names take.
+    pub fn of<'a>(names: impl Iterator<Item = &'a str>) -> Self {
+        let groups: Vec<_> = names.filter_map(|name| Some(name.split_once('.')?.0)).collect();
+        let energy = groups.contains(&"energy");
+        let load = ["rating", "map", "load"].iter().any(|group| groups.contains(group));
+        Self { load: load || energy, energy }
+    }
+
+    /// Whether a machine gets its ratings, which only a map makes slow.
+    pub fn has_load(self, spec: &Spec) -> bool {
+        self.load || !keys::machine::is_slotted(spec)
+    }
+}
+
 impl Inspection {
     /// Solves the field, and computes every figure.
     pub fn new(spec: &Spec) -> Result<Self> {
-        Self::of(spec, true)
+        Self::of(spec, Needs::ALL)
     }
 
-    /// Without `has_load`, none of the figures that need a slotted machine's map or its ratings.
-    pub(crate) fn of(spec: &Spec, has_load: bool) -> Result<Self> {
+    /// The same, without the slow figures that are not needed.
+    pub(crate) fn of(spec: &Spec, needs: Needs) -> Result<Self> {
+        let has_load = needs.has_load(spec);
         let solution =
             if has_load { FieldSolution::new(spec) } else { FieldSolution::at_no_load(spec) }?;
         let circuit = Circuit::from_solution(spec, &solution)?;
@@ -53,6 +80,9 @@ impl Inspection {
         }
         if keys::machine::has_magnets(spec) {
             figures.extend(current_density(spec, &figures)?);
+        }
+        if needs.energy && keys::site::has_site(spec) {
+            figures.extend(super::energy::figures(spec, &circuit, &mut warnings)?);
         }
         Ok(Self { circuit, figures, warnings })
     }

@@ -158,8 +158,8 @@ impl Timeline {
         }
     }
 
-    /// What is amiss for a logger, whose rows come evenly.
-    pub fn warnings(&self) -> impl Iterator<Item = Problem> {
+    /// What is amiss for a logger, whose rows come evenly: missing rows, and crowded ones.
+    pub fn warnings(&self) -> [Option<Problem>; 2] {
         let (usual, (longest, line)) = (self.usual_interval(), self.longest);
         let missing = (self.intervals > 2 && longest > 5.0 * usual).then(|| {
             let [longest, usual] = [longest, usual].map(|time| crate::spec::significant(time, 6));
@@ -173,6 +173,6 @@ impl Timeline {
                            them count; write the stamps with their seconds";
             Problem::new(message).at_line(line)
         });
-        missing.into_iter().chain(crowded)
+        [missing, crowded]
     }
 }

@@ -13,6 +13,10 @@ pub(super) enum Sample {
 }
 
 impl Sample {
+    pub fn value(self) -> Option<f64> {
+        if let Self::Value(value) | Self::Doubtful(value) = self { Some(value) } else { None }
+    }
+
     /// A number that was typed as `typed`, and is `value` in SI.
     pub fn new(input: &Variable, typed: f64, value: f64, is_logged: bool) -> Self {
         let size = typed.abs();
@@ -92,8 +96,8 @@ impl Gaps {
         self.columns.iter().filter(|column| column.known.is_none()).map(|column| column.input)
     }
 
-    /// One warning for all gaps of a file that ends at this time.
-    pub fn warnings(mut self, end: f64) -> impl Iterator<Item = Problem> {
+    /// One warning for all gaps of a file that ends at this time, and one for doubtful values.
+    pub fn warnings(mut self, end: f64) -> [Option<Problem>; 2] {
         (0..self.columns.len()).for_each(|index| self.close(index, end));
         let bridged = self.longest.map(|(length, input, line)| {
             let gaps = if self.count == 1 { "gap is" } else { "gaps are" };
@@ -105,6 +109,6 @@ impl Gaps {
                 input.name
             ))
         });
-        bridged.into_iter().chain(self.doubt)
+        [bridged, self.doubt]
     }
 }

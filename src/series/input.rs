@@ -9,6 +9,7 @@ use super::header::{Head, Table};
 use super::names::input_names;
 use super::source::{Pieces, Source};
 use super::stamp::{DateEvidence, SECOND};
+use super::stints::Reading;
 use super::{DateOrder, Rename, Stream, wind};
 use crate::spec::grid::{Dialect, Grid, MarkEvidence, Row};
 use crate::spec::{Variable, significant};
@@ -27,6 +28,8 @@ pub struct Options {
     pub date_order: Option<DateOrder>,
     /// The run's first time.
     pub start: f64,
+    /// Whether the caller leaves gaps out and reports them, where a run would bridge them.
+    pub leaves_gaps: bool,
 }
 
 /// A CSV or an OpenFAST uniform wind file whose every row has been checked.
@@ -58,7 +61,7 @@ impl InputFile {
     pub(super) fn read(source: Source, spec: &Spec, options: &Options) -> Result<Self> {
         let mut file = Self::from_head(source, spec, options)?;
         file.survey(options)?;
-        file.check()?;
+        file.check(options)?;
         Ok(file)
     }
 
@@ -131,7 +134,7 @@ impl InputFile {
         Ok(())
     }
 
-    fn check(&mut self) -> Result<()> {
+    fn check(&mut self, options: &Options) -> Result<()> {
         let variables = self.variables();
         let (mut gaps, mut ignored) = (Gaps::new(&variables), wind::Ignored::new());
         let (mut rows, mut problems) = (self.rows()?, Vec::new());
@@ -163,8 +166,10 @@ impl InputFile {
             Problem::new(format!("{name} is missing in every row; fill its column, or remove it"))
         };
         Error::unless_empty(gaps.empty().map(empty).collect())?;
-        self.warnings.extend(gaps.warnings(end));
-        self.warnings.extend(self.timeline.warnings().filter(|_| self.clock.is_absolute()));
+        let of_rows = self.timeline.warnings().map(|it| it.filter(|_| self.clock.is_absolute()));
+        for [bridged, other] in [gaps.warnings(end), of_rows] {
+            self.warnings.extend(bridged.filter(|_| !options.leaves_gaps).into_iter().chain(other));
+        }
         Ok(())
     }
 
@@ -205,9 +210,7 @@ impl InputFile {
             let mut next = move || {
                 let rows = rows.as_mut().map_err(|error| error.clone())?;
                 while let Some(row) = rows.next()? {
-                    if let Sample::Value(value) | Sample::Doubtful(value) =
-                        file.sample(index, &row)?
-                    {
+                    if let Some(value) = file.sample(index, &row)?.value() {
                         return Ok(Some((file.clock.time(&file.dialect, &row)?, value)));
                     }
                 }
@@ -216,6 +219,33 @@ impl InputFile {
             Stream { variable, samples: Box::new(std::iter::from_fn(move || next().transpose())) }
         };
         self.variables().into_iter().enumerate().map(stream).collect()
+    }
+
+    /// Gives `take` every row of the wind, the missing ones too.
+    pub(super) fn for_each_wind(&self, mut take: impl FnMut(Reading)) -> Result<()> {
+        let index = self.variables().into_iter().position(is_wind).ok_or_else(|| {
+            Error::input("the file has no wind_speed; name it with --rename COLUMN=wind_speed")
+        })?;
+        let mut rows = self.rows()?;
+        while let Some(row) = rows.next()? {
+            let (time, wind) = (self.clock.time(&self.dialect, &row)?, self.sample(index, &row)?);
+            take(Reading { time, wind: wind.value(), line: row.line });
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_wind_file(&self) -> bool {
+        matches!(self.format, Format::Wind { .. })
+    }
+
+    /// A warning for each column that a power curve holds constant.
+    pub(super) fn beside_wind(&self) -> impl Iterator<Item = Problem> {
+        self.variables().into_iter().filter(|variable| !is_wind(variable)).map(|variable| {
+            Problem::new(format!(
+                "{} is skipped, since a power curve holds all but the wind constant; give its mean with --set",
+                variable.name
+            ))
+        })
     }
 
     fn sample(&self, index: usize, row: &Row) -> std::result::Result<Sample, Problem> {
@@ -231,6 +261,10 @@ impl InputFile {
         let (dialect, format) = (self.dialect, self.format.clone());
         Ok(Rows { pieces: self.source.pieces()?, dialect, format, batch: Vec::new().into_iter() })
     }
+}
+
+fn is_wind(variable: &Variable) -> bool {
+    variable.reference == Port::WindSpeed as u32
 }
 
 /// Lets the time of all files with stamps count from the earliest row among them.

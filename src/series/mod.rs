@@ -6,14 +6,17 @@ mod header;
 mod input;
 mod names;
 mod playback;
+mod record;
 mod source;
 mod stairs;
 mod stamp;
+mod stints;
 mod track;
 mod wind;
 
 pub use input::{InputFile, Options, share_clock};
 pub use names::Rename;
 pub use playback::{Playback, Steppable};
+pub use record::{WindRecord, YEAR};
 pub use stamp::DateOrder;
 pub use track::{Stream, Track};

@@ -103,6 +103,10 @@ const FOREIGN_KEYS: &[(&str, &str)] = &[
         "give turbine.peak_power_coefficient, or a whole curve as turbine.cp_table",
     ),
     ("turbine.rho", "give turbine.air_density"),
+    ("site.k site.shape weibullk shapefactor", "give site.weibull_shape"),
+    ("site.a site.c site.scale weibulla weibullc scalefactor", "give site.weibull_scale"),
+    ("site.ti turbulenceintensity", "give site.turbulence, as in \"15 %\""),
+    ("site.windspeed meanwindspeed averagewind averagewindspeed vave", "give site.mean_wind"),
 ];
 
 /// Other words for a choice.

@@ -34,7 +34,10 @@ fn each_kind_has_its_own_parts() {
     let headings = |name| texts(&page(&shipped_spec(name, "")), "h2").join(", ");
     let rest = "Efficiency and losses, Equivalent values, Results, Inputs";
     let magnets = format!("EMF, Torque ripple, {rest}");
-    assert_eq!(headings("piggott_turbine"), format!("Warnings, Drawing, Gap field, {magnets}"));
+    assert_eq!(
+        headings("piggott_turbine"),
+        format!("Warnings, Power curve, Drawing, Gap field, {magnets}")
+    );
     assert_eq!(headings("battery_charger"), magnets);
     assert!(headings("disc_induction").ends_with(&format!("Drawing, Gap field, Torque, {rest}")));
     assert_eq!(headings("halbach_rotor"), "Drawing, Gap field, Inputs");

@@ -3,6 +3,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod energy;
 mod input;
 mod optimize;
 mod size;

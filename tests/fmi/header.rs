@@ -51,6 +51,7 @@ fn value_references() -> String {
         format!("// {description} ({kind})\n#define AXFLUX_VR_{name} {reference}u\n")
     };
     let parameters = keys::all().filter(|key| matches!(key.value_type, Type::Real | Type::Integer));
+    let parameters = parameters.filter(|key| !keys::site::describes_site(key));
     Port::ALL.iter().map(|port| port.variable()).chain(parameters).map(constant).collect()
 }
 

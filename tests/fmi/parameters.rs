@@ -236,3 +236,9 @@ fn a_steel_s_table_travels_with_the_machine_and_its_disc_is_a_parameter() {
     assert_eq!(probe.get("circuit.flux_linkage_1"), thin);
     assert!(thin < 0.95 * thick);
 }
+
+#[test]
+fn the_site_is_no_parameter() {
+    let sited = shipped_spec("nrel_5mw", "site.mean_wind=7 site.turbulence=0.1");
+    assert!(!crate::xml::text(&sited).contains("site."));
+}

@@ -5,8 +5,10 @@ mod agreement;
 mod command;
 #[path = "../common/mod.rs"]
 mod common;
+mod energy;
 mod iron;
 mod limits;
+mod measured;
 mod points;
 
 use std::f64::consts::PI;

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use axflux::circuit::FieldSolution;
 use axflux::circuit::given::{self, Measured};
-use axflux::spec::{self, Reading, Unit};
-use axflux::{Circuit, Problem, Result, Spec};
+use axflux::spec::{self, Reading, Unit, significant};
+use axflux::{Circuit, Error, Problem, Result, Spec};
 
 use crate::{console, output};
 
@@ -85,4 +85,16 @@ impl Machine {
 /// A parser for an argument that is a number with an optional unit.
 pub fn quantity(unit: Unit) -> impl Fn(&str) -> std::result::Result<f64, String> + Clone {
     move |text| spec::parse_quantity(text, unit).map_err(|complaint| format!("it {complaint}"))
+}
+
+/// Refuses an option's value that is out of range.
+pub fn within(option: &str, value: f64, [least, most]: [f64; 2], unit: Unit) -> Result<f64> {
+    if (least..=most).contains(&value) {
+        return Ok(value);
+    }
+    let [value, least, most] = [value, least, most].map(|number| significant(number, 6));
+    let unit = if unit == Unit::One { String::new() } else { format!(" {}", unit.symbol()) };
+    Err(Error::input(format!(
+        "--{option} {value}{unit} is out of range; give {least} to {most}{unit}"
+    )))
 }

@@ -2,9 +2,11 @@
 
 mod commands;
 mod console;
+mod logger;
 mod machine_file;
 mod output;
 mod recording;
+mod site;
 mod study_file;
 mod table;
 

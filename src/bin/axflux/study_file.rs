@@ -23,7 +23,7 @@ pub struct StudyFile {
     /// The results to report: any names of `inspect --json`, or formulas of them
     #[arg(long, value_name = "NAME,...")]
     columns: Vec<String>,
-    /// The objective: efficiency, efficiency_and_torque_density, mass or cost
+    /// The objective: efficiency, efficiency_and_torque_density, mass, cost or annual_energy
     #[arg(long, value_name = "NAME", group = "goal")]
     objective: Option<String>,
     /// A formula to make small, as the objective

@@ -4,10 +4,11 @@ use super::goal::Constraint;
 use super::parameter::Target;
 use super::{Design, Study};
 use crate::design::formula::{Dimension, Formula, alike, dimension};
+use crate::figure::KILOWATT_HOUR;
 use crate::report::Inspection;
 use crate::spec::keys::circuit;
 use crate::spec::{Causality, Unit, suggestion};
-use crate::{Port, Spec};
+use crate::{Port, Problem, Spec};
 
 /// Why a value for this target would have no effect. It completes a sentence about the target.
 pub(super) fn futility(target: &Target, machine: &Spec, sized: &[&str]) -> Option<String> {
@@ -50,11 +51,18 @@ impl Study {
         alike(self.check(&constraint.lower, design)?, self.check(&constraint.upper, design)?)?;
         let subject = design.column(constraint.subject());
         let limit = constraint.lower.bare().or(constraint.upper.bare()).unwrap_or(0.0);
-        let everyday = if subject.unit == Unit::One { "%" } else { subject.unit.everyday() };
+        let everyday = match subject.unit {
+            Unit::One => "%",
+            Unit::Joule => "kWh",
+            unit => unit.everyday(),
+        };
         // Revolutions a minute are only ten times the SI value.
         let ratio = if subject.unit == Unit::RadianPerSecond { 5.0 } else { 50.0 };
-        let is_far =
-            limit > ratio * subject.value(design).abs() && everyday != subject.unit.symbol();
+        let value = subject.value(design).abs();
+        let is_far = match subject.unit {
+            Unit::Joule => limit > 0.0 && limit < KILOWATT_HOUR.max(1e-3 * value),
+            unit => limit > ratio * value && everyday != unit.symbol(),
+        };
         Ok(is_far.then(|| {
             let now = design.describe(constraint.subject());
             format!("is far from {now}. A bare number is SI: did you mean {limit} {everyday}?")
@@ -96,6 +104,22 @@ fn unknown_name(name: &str, design: &Design) -> String {
     if name == "cost" {
         return "needs prices; add a [prices] table with magnets, copper, back_iron and core"
             .into();
+    }
+    let has_energy = design.get("energy.annual").is_some();
+    if name.starts_with("energy.") && !has_energy {
+        let is_cause = |warning: &&Problem| warning.message.contains("annual energy");
+        return match design.warnings.iter().find(is_cause) {
+            Some(cause) => format!("uses {name}, but {cause}"),
+            None => "needs a turbine at a site; give the machine a [turbine] table, and a [site] \
+                     table with mean_wind"
+                .into(),
+        };
+    }
+    if name == "energy.capacity_factor" {
+        return "needs a rated power; give the machine a turbine.regulation".into();
+    }
+    if ["annual_energy", "annual_energy_kwh", "energy", "aep"].contains(&name) {
+        return format!("uses {name}, which is no figure; did you mean energy.annual?");
     }
     let keys = Inspection::parameters(design.spec()).map(|key| -> &str { key.name });
     let names = keys.chain(design.figures.iter().map(|figure| figure.name));

@@ -6,7 +6,7 @@ use crate::spec::{normalise, slip};
 /// What to make as good as it can be.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Goal {
-    /// `efficiency`, `efficiency_and_torque_density`, `mass` or `cost`.
+    /// `efficiency`, `efficiency_and_torque_density`, `mass`, `cost` or `annual_energy`.
     Named(String),
     /// The least value of a formula.
     Minimize(String),
@@ -15,7 +15,8 @@ pub enum Goal {
 }
 
 const TORQUE_DENSITY: &str = "abs(rating.torque) / size.volume";
-const NAMES: [&str; 4] = ["efficiency", "efficiency_and_torque_density", "mass", "cost"];
+const NAMES: [&str; 5] =
+    ["efficiency", "efficiency_and_torque_density", "mass", "cost", "annual_energy"];
 
 #[derive(Clone, Debug)]
 pub(super) struct Objective {
@@ -34,6 +35,7 @@ impl Objective {
                 "efficiency" => ("rating.efficiency".to_owned(), -1.0),
                 "mass" => ("mass.total".to_owned(), 1.0),
                 "cost" => ("cost".to_owned(), 1.0),
+                "annual_energy" => ("energy.annual".to_owned(), -1.0),
                 // Equation (18) of the TORUS paper, which does not say what it normalises by.
                 "efficiency_and_torque_density" => {
                     let usual = Formula::parse(TORQUE_DENSITY)?.value(start).ok();

@@ -17,7 +17,7 @@ use self::parameter::{Target, find_key};
 use super::formula::Formula;
 use super::sizing::Rating;
 use super::{rounded, shown};
-use crate::report::Inspection;
+use crate::report::{Inspection, Needs};
 use crate::spec::{Unit, Variable};
 use crate::{Error, Figure, Problem, Result, Simulation, Spec};
 
@@ -149,8 +149,8 @@ pub struct Study {
     objective: Option<Objective>,
     constraints: Vec<Constraint>,
     allows_warnings: bool,
-    /// Whether it needs no figure that takes a slotted machine's map.
-    is_unloaded: bool,
+    /// The slow figures that its formulas name.
+    needs: Needs,
     start: Option<Design>,
 }
 
@@ -225,7 +225,7 @@ impl Study {
             draft.machine = rating.size(&draft.machine)?.spec;
         }
         let Inspection { circuit, mut figures, warnings } =
-            Inspection::of(&draft.machine, !self.is_unloaded)?;
+            Inspection::of(&draft.machine, self.needs)?;
         // Every design must also pack and run.
         Simulation::new(&draft.machine, &circuit, 0.0)?;
         if !self.prices.is_empty() {

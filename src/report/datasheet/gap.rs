@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use super::html::{self, chart, spoken};
 use super::rated::Rated;
+use super::{between, sampled};
 use crate::field::disc::DiscField;
 use crate::field::magnet::{MagnetMachine, Probe};
 use crate::report::disc_maps::disc_currents;
@@ -12,7 +13,6 @@ use crate::spec::Unit;
 use crate::spec::keys::machine::{Kind, POLE_PAIRS};
 use crate::{Result, Spec};
 
-const SAMPLES: u32 = 120;
 /// Where the circles lie between the inner and the outer radius.
 const CIRCLES: [f64; 3] = [0.1, 0.5, 0.9];
 const AXIAL_FIELD: &str = "axial flux density [T]";
@@ -22,14 +22,6 @@ pub(super) fn section(spec: &Spec, rated: Option<&Rated>) -> Result<String> {
         Some(rated) if spec.kind() == Kind::DiscInduction => of_disc(rated),
         _ => of_magnets(spec),
     }
-}
-
-fn between([first, last]: [f64; 2], share: f64) -> f64 {
-    first + share * (last - first)
-}
-
-fn sampled(range: [f64; 2]) -> impl Iterator<Item = f64> {
-    (0..=SAMPLES).map(move |index| between(range, f64::from(index) / f64::from(SAMPLES)))
 }
 
 /// The field along a circle, over one pair of poles.

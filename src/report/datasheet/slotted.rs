@@ -5,17 +5,12 @@ use std::f64::consts::{FRAC_PI_2, SQRT_2, TAU};
 use super::drawing::winding_layout;
 use super::html::{self, Row, chart, percent, spoken};
 use super::rated::Rated;
+use super::{SAMPLES, sampled};
 use crate::circuit::CoenergyMap;
 use crate::field::slotted::{Coils, SlottedMachine};
 use crate::report::plot::Line;
 use crate::spec::Unit;
 use crate::{Result, Spec};
-
-const SAMPLES: u32 = 120;
-
-fn sampled(end: f64) -> impl Iterator<Item = f64> {
-    (0..=SAMPLES).map(move |index| end * f64::from(index) / f64::from(SAMPLES))
-}
 
 pub(super) fn winding(spec: &Spec) -> Result<String> {
     let winding = SlottedMachine::new(spec)?.section.winding;
@@ -71,7 +66,7 @@ pub(super) fn gap(spec: &Spec) -> Result<String> {
 
 pub(super) fn cogging(rated: &Rated) -> String {
     let cogging = &rated.circuit.cogging;
-    let angles = sampled(2.0 * TAU / f64::from(cogging.order.max(1)));
+    let angles = sampled([0.0, 2.0 * TAU / f64::from(cogging.order.max(1))]);
     let line = Line::new("", angles.map(|angle| (angle.to_degrees(), cogging.torque(angle))));
     let swing = rated.inspection.figure("cogging.peak_to_peak").map_or(0.0, |figure| figure.value);
     let caption = format!(
@@ -100,11 +95,13 @@ pub(super) fn saturation(rated: &Rated) -> String {
     let over_current = |label: &str, value: &dyn Fn(f64) -> f64| {
         Line::new(
             label,
-            sampled(reach).map(|current| (current * rated.line_ratio(), value(current))),
+            sampled([0.0, reach]).map(|current| (current * rated.line_ratio(), value(current))),
         )
     };
     let best = |current: f64| {
-        sampled(FRAC_PI_2).map(|angle| torque(rated, map, current, angle - 0.2)).fold(0.0, f64::max)
+        sampled([0.0, FRAC_PI_2])
+            .map(|angle| torque(rated, map, current, angle - 0.2))
+            .fold(0.0, f64::max)
     };
     let constant = rated.circuit.torque_constant();
     let torques = [

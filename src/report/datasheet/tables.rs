@@ -1,11 +1,13 @@
 //! The parts that list: warnings, results and inputs.
 
 use super::html::{self, Row};
-use crate::report::Inspection;
+use crate::report::{Inspection, energy};
 use crate::spec::{Causality, Type, Unit, Variable, keys};
 use crate::{Figure, Port, Problem, Spec};
 
-const HEADLINE: [(&str, &str); 11] = [
+const HEADLINE: [(&str, &str); 13] = [
+    ("annual energy", "energy.annual"),
+    ("capacity factor", "energy.capacity_factor"),
     ("speed", "rating.speed"),
     ("torque", "rating.torque"),
     ("EMF of a winding", "rating.emf"),
@@ -27,10 +29,12 @@ pub(super) fn warnings<'a>(warnings: impl Iterator<Item = &'a Problem>) -> Strin
 pub(super) fn headline(inspection: &Inspection) -> String {
     html::tiles(HEADLINE.into_iter().filter_map(|(label, name)| {
         let &Figure { value, unit, .. } = inspection.figure(name).filter(|it| it.value != 0.0)?;
-        Some((
-            label,
-            if unit == Unit::One { html::percent(value) } else { html::spoken(value, unit) },
-        ))
+        let value = match unit {
+            Unit::One => html::percent(value),
+            Unit::Joule => energy::spoken(value),
+            _ => html::spoken(value, unit),
+        };
+        Some((label, value))
     }))
 }
 
@@ -38,14 +42,20 @@ pub(super) fn results(inspection: &Inspection) -> String {
     // The EMF's spectrum shows the harmonics.
     let is_harmonic = |name: &str| name.contains("flux_linkage_") && !name.ends_with("linkage_1");
     let figures = inspection.figures.iter().filter(|figure| !is_harmonic(figure.name));
+    let (energy, figures): (Vec<_>, Vec<_>) =
+        figures.partition(|figure| figure.name.starts_with("energy."));
     let (rating, machine): (Vec<_>, Vec<_>) =
-        figures.partition(|figure| figure.name.starts_with("rating."));
-    [("At the file's operating point", rating), ("The machine", machine)]
-        .into_iter()
-        .filter(|(_, figures)| !figures.is_empty())
-        .map(|(title, figures)| html::table(title, figures.into_iter().map(Row::of), ""))
-        .map(html::wide)
-        .collect()
+        figures.into_iter().partition(|figure| figure.name.starts_with("rating."));
+    [
+        ("At the file's site", energy),
+        ("At the file's operating point", rating),
+        ("The machine", machine),
+    ]
+    .into_iter()
+    .filter(|(_, figures)| !figures.is_empty())
+    .map(|(title, figures)| html::table(title, figures.into_iter().map(Row::of), ""))
+    .map(html::wide)
+    .collect()
 }
 
 pub(super) fn inputs(spec: &Spec) -> String {

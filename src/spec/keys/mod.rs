@@ -23,6 +23,8 @@ pub mod magnet;
 #[doc(hidden)]
 pub mod shaft;
 #[doc(hidden)]
+pub mod site;
+#[doc(hidden)]
 pub mod slotted;
 #[doc(hidden)]
 pub mod terminals;
@@ -50,6 +52,7 @@ pub fn all() -> impl Iterator<Item = &'static Variable> {
         inverter::ALL,
         shaft::ALL,
         turbine::ALL,
+        site::ALL,
         thermal::ALL,
         fmu::ALL,
     ]

@@ -2,19 +2,18 @@
 
 use std::path::PathBuf;
 
-use axflux::report::curves::{Curve, WindSite};
-use axflux::spec::keys::{machine::has_magnets, turbine::has_turbine};
-use axflux::spec::{Unit, Work, driven_by_wind, parse_quantity, significant};
-use axflux::steady::{Feed, Rayleigh, SteadyMachine};
+use axflux::report::curves::Curve;
+use axflux::report::energy::check_turbine;
+use axflux::spec::keys::{machine::has_magnets, site::CUT_OUT_WIND, turbine::has_turbine};
+use axflux::spec::{Unit, Work, driven_by_wind, parse_quantity};
+use axflux::steady::{Feed, SteadyMachine};
 use axflux::{Error, Port, Result, Spec};
 
 use crate::console;
-use crate::machine_file::{Machine, MachineFile, quantity};
+use crate::machine_file::{Machine, MachineFile, quantity, within};
 use crate::output::Output;
+use crate::site::SiteOptions;
 use crate::table::Table;
-
-const CUT_OUT: f64 = 25.0;
-const MEAN_WIND: f64 = 5.0;
 
 /// Write steady curves against speed, or a turbine's power curve, as CSV
 #[derive(clap::Args)]
@@ -37,24 +36,20 @@ pub struct Arguments {
     /// The first speed or wind speed, in SI or with a unit
     #[arg(long, value_name = "SPEED", default_value = "0", allow_hyphen_values = true)]
     from: String,
-    /// The last one [default: past the machine's own speed; 25 m/s, where the turbine stops]
+    /// The last one [default: past the machine's own speed; site.cut_out_wind or 25 m/s]. A turbine stops above it
     #[arg(long, value_name = "SPEED", allow_hyphen_values = true)]
     to: Option<String>,
     /// The number of rows
     #[arg(long, default_value_t = 101, value_parser = clap::value_parser!(u32).range(2..=10_000))]
     points: u32,
-    /// The site's mean wind speed, for the annual energy [default: 5 m/s]
-    #[arg(long, value_name = "SPEED", value_parser = quantity(Unit::MetrePerSecond))]
-    mean_wind: Option<f64>,
-    /// The wind speed above which furling or pitching holds the turbine's operating point
-    #[arg(long, value_name = "SPEED", value_parser = quantity(Unit::MetrePerSecond))]
-    rated_wind: Option<f64>,
     /// Also draws the curves
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
     /// Where the CSV goes, instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    site: SiteOptions,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -108,15 +103,18 @@ impl Arguments {
 
     /// Refuses the options that the curve would ignore.
     fn axis(&self, spec: &Spec) -> Result<Axis> {
-        let has_site = self.mean_wind.or(self.rated_wind).is_some();
-        let is_windy = has_site || (has_turbine(spec) && self.feed().is_none());
+        self.site.check()?;
+        let of_site = self.site.given();
+        let is_windy = of_site.is_some() || (has_turbine(spec) && self.feed().is_none());
         let axis = self.against.unwrap_or(if is_windy { Axis::Wind } else { Axis::Speed });
-        let refusal = match axis {
+        let refusal = match (axis, of_site) {
             _ if self.frequency.is_some() && has_magnets(spec) => {
-                "--frequency is for a disc machine; a magnet machine's follows its speed"
+                "--frequency is for a disc machine; a magnet machine's follows its speed".into()
             }
-            Axis::Speed if has_site => "--mean-wind and --rated-wind need --against wind",
-            Axis::Wind if self.feed().is_some() => "--current and --voltage need --against speed",
+            (Axis::Speed, Some(option)) => format!("{option} needs --against wind"),
+            (Axis::Wind, _) if self.feed().is_some() => {
+                "--current and --voltage need --against speed".into()
+            }
             _ => return Ok(axis),
         };
         Err(Error::input(refusal))
@@ -162,18 +160,12 @@ impl Arguments {
     }
 
     fn against_wind(&self, file: &Machine, machine: SteadyMachine) -> Result<Curve> {
-        let wind = |option, value| within(option, value, [0.1, 200.0], Unit::MetrePerSecond);
-        let site = WindSite {
-            winds: Rayleigh { mean: wind("mean-wind", self.mean_wind.unwrap_or(MEAN_WIND))? },
-            rated_wind: self.rated_wind.map(|rated| wind("rated-wind", rated)).transpose()?,
-        };
-        let winds = self.span(Port::WindSpeed, || CUT_OUT)?;
-        if machine.own_feed().is_none() {
-            return Err(Error::input(
-                "a power curve needs something on the terminals; set terminals.mode to load, rectifier, drive or sine_voltage",
-            ));
-        }
-        file.locate(Curve::against_wind(file.spec(), machine, site, &winds))
+        let spec = file.spec();
+        file.locate(check_turbine(spec, &machine))?;
+        let cut_out = spec.require(&CUT_OUT_WIND)?;
+        let winds = self.span(Port::WindSpeed, || cut_out)?;
+        let site = self.site.read(spec, winds[winds.len() - 1])?;
+        file.locate(Curve::against_wind(spec, machine, &site, &winds))
     }
 }
 
@@ -181,15 +173,4 @@ fn outside_feed() -> Error {
     Error::input(
         "the terminals are fed from outside, so the file has no curve of its own; give --current or --voltage",
     )
-}
-
-fn within(option: &str, value: f64, [least, most]: [f64; 2], unit: Unit) -> Result<f64> {
-    if (least..=most).contains(&value) {
-        return Ok(value);
-    }
-    let [value, least, most] = [value, least, most].map(|number| significant(number, 6));
-    let unit = unit.symbol();
-    Err(Error::input(format!(
-        "--{option} {value} {unit} is out of range; give {least} to {most} {unit}"
-    )))
 }

@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use axflux::series::{DateOrder, InputFile, Options, Playback, Rename, Steppable, share_clock};
-use axflux::spec::{Choice, Unit, Variable, Work, normalise, quote, suggestion};
+use axflux::series::{InputFile, Options, Playback, Steppable};
+use axflux::spec::{Unit, Variable, Work, normalise, quote, suggestion};
 use axflux::{Circuit, Error, FieldSolution, Port, Result, Simulation, Spec};
 
+use crate::console;
+use crate::logger::Logger;
 use crate::machine_file::{Machine, MachineFile, quantity};
 use crate::recording::Recording;
-use crate::{console, output};
 
 /// Simulate a machine, and write its outputs as CSV
 #[derive(clap::Args)]
@@ -28,13 +29,8 @@ pub struct Arguments {
     /// Inputs and tunable keys over time: a CSV, or an OpenFAST uniform wind file; may be repeated
     #[arg(long, value_name = "FILE")]
     input: Vec<PathBuf>,
-    /// Takes a logger's column for an input, as in WS_Avg=wind_speed or 'n=speed[rpm]', or for
-    /// the time; COLUMN= skips it; may be repeated
-    #[arg(long, value_name = "COLUMN=INPUT")]
-    rename: Vec<String>,
-    /// The order of day, month and year in dates that do not decide it: dmy, mdy or ymd
-    #[arg(long, value_name = "ORDER", value_parser = date_order)]
-    date_order: Option<DateOrder>,
+    #[command(flatten)]
+    logger: Logger,
     /// The inputs and outputs to write and plot, instead of all outputs
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     columns: Vec<String>,
@@ -44,11 +40,6 @@ pub struct Arguments {
     /// Where the CSV goes, instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-}
-
-fn date_order(word: &str) -> std::result::Result<DateOrder, String> {
-    let found = DateOrder::ALL.iter().find(|order| order.word() == normalise(word));
-    found.copied().ok_or_else(|| format!("give one of {}", DateOrder::WORDS.join(", ")))
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
@@ -71,30 +62,12 @@ pub fn run(arguments: Arguments) -> Result<()> {
 impl Arguments {
     /// Reads the input files, and prints their warnings.
     fn input_files(&self, spec: &Spec) -> Result<Vec<InputFile>> {
-        let renames = self.rename.iter().map(|text| Rename::parse(text, spec));
-        let options = Options {
-            renames: renames.collect::<Result<_>>()?,
-            date_order: self.date_order,
-            start: self.start,
-        };
-        let open = |path: &PathBuf| {
-            output::protect(path);
-            InputFile::open(path, spec, &options).map_err(|error| error.in_file(path))
-        };
-        let mut files = self.input.iter().map(open).collect::<Result<Vec<_>>>()?;
-        share_clock(&mut files)?;
+        let options = Options { start: self.start, ..Options::default() };
+        let files = self.logger.read(&self.input, spec, options)?;
         for (file, path) in files.iter().zip(&self.input) {
-            console::warn(path, &file.warnings);
             console::warn(path, file.missed([self.start, self.stop]).as_slice());
         }
-        let is_idle = |rename: &&Rename| !files.iter().any(|file| file.has_column(rename));
-        match options.renames.iter().find(is_idle) {
-            Some(rename) => Err(Error::input(format!(
-                "--rename names {}, which heads no column of an input file; check its spelling",
-                quote(rename.column())
-            ))),
-            None => Ok(files),
-        }
+        Ok(files)
     }
 }
 

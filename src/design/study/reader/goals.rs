@@ -4,19 +4,11 @@ use super::{MASSES, Reader, text_of};
 use crate::design::formula::Formula;
 use crate::design::study::goal::{Constraint, Goal, Objective};
 use crate::design::study::{Design, Study};
-use crate::spec::keys::machine::is_slotted;
-use crate::spec::{Entry, Spec, Value};
+use crate::report::Needs;
+use crate::spec::{Entry, Value};
 
 /// Makes a goal of its text.
 type Kind = fn(String) -> Goal;
-
-fn needs_load(value: &Value) -> bool {
-    if let Value::List(items) = value {
-        return items.iter().any(needs_load);
-    }
-    let text = text_of(value).to_lowercase();
-    ["rating", "load", "map", "efficiency"].iter().any(|word| text.contains(word))
-}
 
 impl Reader<'_> {
     fn goal(&mut self) -> Option<(Entry, Goal)> {
@@ -43,23 +35,35 @@ impl Reader<'_> {
         ))
     }
 
-    /// Whether a machine has a map, and no formula can name a figure that needs it. A study that
-    /// names nothing gets every figure.
-    pub(super) fn reads_no_load(&self, machine: &Spec) -> bool {
-        let in_file = |key: &str| self.entry(key).map(|entry| entry.value);
-        let mut values: Vec<_> = ["objective", "minimize", "maximize", "columns"]
-            .into_iter()
-            .filter_map(in_file)
-            .collect();
-        values.extend(self.request.columns.iter().cloned().map(Value::Text));
-        if let Some(Goal::Named(text) | Goal::Minimize(text) | Goal::Maximize(text)) =
-            &self.request.goal
-        {
-            values.push(Value::Text(text.clone()));
+    /// The entries of the results to report: the command line's, or else the file's.
+    fn columns(&mut self) -> Vec<Entry> {
+        let asked = |text: &String| Entry {
+            key: "columns".into(),
+            line: None,
+            value: Value::Text(text.clone()),
+        };
+        let asked = self.limited("columns", self.request.columns.iter().map(asked).collect());
+        if asked.is_empty() { self.list("columns") } else { asked }
+    }
+
+    /// The slow figures that the formulas name. A study without objective or columns gets them all.
+    pub(super) fn needs(&mut self) -> Needs {
+        // `read_goals` reports the faults of these entries.
+        let known = self.problems.len();
+        let (goal, columns, constraints) = (self.goal(), self.columns(), self.list("constraints"));
+        self.problems.truncate(known);
+        if goal.is_none() && columns.is_empty() {
+            return Needs::ALL;
         }
-        is_slotted(machine)
-            && !values.is_empty()
-            && !values.iter().chain(&in_file("constraints")).any(needs_load)
+        let objective = goal.and_then(|(_, goal)| Objective::new(&goal, &|_| Some(1.0)).ok());
+        let columns =
+            columns.iter().filter_map(|entry| Formula::parse(&text_of(&entry.value)).ok());
+        let sides = (constraints.iter())
+            .flat_map(|entry| Constraint::parse(&text_of(&entry.value)).unwrap_or_default())
+            .flat_map(|constraint| [constraint.lower, constraint.upper]);
+        let objective = objective.map(|objective| objective.formula);
+        let formulas: Vec<_> = columns.chain(sides).chain(objective).collect();
+        Needs::of(formulas.iter().flat_map(Formula::names))
     }
 
     /// All that refers to figures, whose names and units the starting design tells.
@@ -78,13 +82,7 @@ impl Reader<'_> {
                 study.constraints.push(constraint);
             }
         }
-        let asked = |text: &String| Entry {
-            key: "columns".into(),
-            line: None,
-            value: Value::Text(text.clone()),
-        };
-        let asked = self.limited("columns", self.request.columns.iter().map(asked).collect());
-        for entry in if asked.is_empty() { self.list("columns") } else { asked } {
+        for entry in self.columns() {
             let formula = Formula::parse(&text_of(&entry.value))
                 .and_then(|formula| study.check(&formula, start).map(|_| formula));
             study

@@ -8,6 +8,7 @@ mod targets;
 use std::path::{Path, PathBuf};
 
 use super::goal::Goal;
+use super::parameter::Target;
 use super::{Draft, Study};
 use crate::circuit::given::{Measured, hidden_changes};
 use crate::design::Search;
@@ -175,7 +176,7 @@ impl Reader<'_> {
             objective: None,
             constraints: Vec::new(),
             allows_warnings: !is_study && request.goal.is_none(),
-            is_unloaded: self.reads_no_load(&reading.spec),
+            needs: self.needs(),
             start: None,
         };
         let mut settings = [self.table("set", ""), self.table("sizing", "sizing.")].concat();
@@ -184,6 +185,10 @@ impl Reader<'_> {
         let mut targets = self.read_settings(&mut study, settings, &overridden);
         let fixed = targets.len();
         targets.extend(self.read_variables(&mut study));
+        let misnamed = |(entry, target): &(Entry, Target)| {
+            values::misnamed_unit(target.key?, target.unit, entry)
+        };
+        self.warnings.extend(targets.iter().filter_map(misnamed));
         targets.extend(self.read_ties(&mut study));
         self.read_options(&mut study);
         self.check_targets(&study, &targets, fixed);

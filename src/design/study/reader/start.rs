@@ -5,7 +5,9 @@ use crate::design::study::{Design, Study};
 
 /// The machine's own values or, where those give no design or no ratings, others within the ranges.
 pub(super) fn choose(study: &Study) -> Result<Design> {
-    let is_rated = |design: &Design| study.is_unloaded || design.value("rating.speed").is_some();
+    let is_rated = |design: &Design| {
+        !study.needs.has_load(design.spec()) || design.value("rating.speed").is_some()
+    };
     let own = study.build(&study.start_values());
     if own.as_ref().is_ok_and(is_rated) || study.variables.is_empty() {
         return own;
