@@ -90,3 +90,22 @@ fn a_unit_with_another_meaning_loads_in_a_study_with_a_warning() {
     assert_eq!(study.start().value("losses.bearing_torque"), Some(2.0));
     assert_mentions(&format!("{:?}", study.warnings), &["an energy", "torque constant"]);
 }
+
+#[test]
+fn a_sweep_gives_the_same_energies_on_any_number_of_threads() {
+    let folder = tempfile::tempdir().unwrap();
+    let sweep = |threads: u32| {
+        let options =
+            format!("--vary site.mean_wind=5,7 --columns energy.annual --threads {threads}");
+        common::succeed(&mut crate::command(
+            folder.path(),
+            "sweep",
+            &shipped_path("nrel_5mw"),
+            &options,
+        ))
+    };
+    let csv = sweep(1);
+    assert_eq!(csv, sweep(3));
+    let energies = common::column(&csv, "energy.annual");
+    assert!(energies[1] > 2.0 * energies[0], "{csv}");
+}

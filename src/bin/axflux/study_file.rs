@@ -50,7 +50,7 @@ pub struct StudyFile {
 }
 
 impl StudyFile {
-    /// Reads the study, prints its warnings, and starts the threads.
+    /// Starts the threads, reads the study, and prints its warnings.
     pub fn read(&self) -> Result<Study> {
         let goal = (self.objective.clone().map(Goal::Named))
             .or(self.minimize.clone().map(Goal::Minimize))
@@ -62,13 +62,14 @@ impl StudyFile {
             columns: self.columns.iter().flat_map(|list| formulas(list)).collect(),
             goal,
         };
-        let study = Study::read(&self.file, &request)?;
-        study.warnings.iter().for_each(|warning| console::note(format_args!("warning: {warning}")));
-        study.files.iter().for_each(|file| output::protect(file));
+        // Reading solves the first design, whose power curve already uses the threads.
         let threads = self.threads.map_or(0, usize::from);
         rayon::ThreadPoolBuilder::new().num_threads(threads).build_global().map_err(|cause| {
             Error::failure(format!("cannot start the threads: {cause}; give fewer --threads"))
         })?;
+        let study = Study::read(&self.file, &request)?;
+        study.warnings.iter().for_each(|warning| console::note(format_args!("warning: {warning}")));
+        study.files.iter().for_each(|file| output::protect(file));
         Ok(study)
     }
 }
