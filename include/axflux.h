@@ -478,7 +478,7 @@ fmi2Component axflux_instantiate(fmi2String instanceName,
 #define AXFLUX_VR_ROTOR_LOSS 31u
 // Speed of the wind at the rotor; a negative one counts as calm. (Real, m/s)
 #define AXFLUX_VR_WIND_SPEED 32u
-// Pitch angle of the blades. (Real, rad)
+// Pitch angle of the blades; under pitch regulation, their least pitch. (Real, rad)
 #define AXFLUX_VR_PITCH 33u
 // Speed of the wind rotor. (Real, rad/s)
 #define AXFLUX_VR_ROTOR_SPEED 34u
@@ -552,6 +552,10 @@ fmi2Component axflux_instantiate(fmi2String instanceName,
 #define AXFLUX_VR_EXTRA_RESISTANCE_C 68u
 // Loss in the shorts and in the extra resistances. (Real, W)
 #define AXFLUX_VR_FAULT_LOSS 69u
+// Pitch that the regulation has given the blades. (Real, rad)
+#define AXFLUX_VR_BLADE_PITCH 70u
+// Angle by which the rotor has turned out of the wind. (Real, rad)
+#define AXFLUX_VR_FURL_ANGLE 71u
 // Number of pole pairs of one rotor. (Integer)
 #define AXFLUX_VR_MACHINE_POLE_PAIRS 1001u
 // Distance from the magnet or disc face to the winding or stator face, on each side. (Real, m)
@@ -870,6 +874,26 @@ fmi2Component axflux_instantiate(fmi2String instanceName,
 #define AXFLUX_VR_TURBINE_DESIGN_TIP_SPEED_RATIO 2608u
 // Power coefficient at the peak of the generic curve. (Real)
 #define AXFLUX_VR_TURBINE_PEAK_POWER_COEFFICIENT 2609u
+// Power that the wind rotor gives above the rated wind, before all losses. (Real, W)
+#define AXFLUX_VR_TURBINE_RATED_POWER 2611u
+// Speed of the wind rotor above the rated wind. (Real, rad/s)
+#define AXFLUX_VR_TURBINE_RATED_SPEED 2612u
+// Speed that the wind rotor keeps in a light wind; below it the generator takes no power. (Real, rad/s)
+#define AXFLUX_VR_TURBINE_MINIMUM_SPEED 2613u
+// Natural frequency of the speed loops; left out, 0.6 times the rated speed, and at most 1.5 rad/s. (Real, rad/s)
+#define AXFLUX_VR_TURBINE_PITCH_BANDWIDTH 2614u
+// Damping ratio of the speed loops. (Real)
+#define AXFLUX_VR_TURBINE_PITCH_DAMPING 2615u
+// Fastest change of the pitch, either way; left out, 10 deg/s. (Real, rad/s)
+#define AXFLUX_VR_TURBINE_PITCH_RATE 2616u
+// Time constant of the pitch actuator. (Real, s)
+#define AXFLUX_VR_TURBINE_PITCH_LAG 2617u
+// Pitch at the start; left out, the one that the first wind calls for. (Real, rad)
+#define AXFLUX_VR_TURBINE_INITIAL_PITCH 2618u
+// Wind above which the rotor turns away. (Real, m/s)
+#define AXFLUX_VR_TURBINE_FURLING_WIND 2620u
+// Time constant with which the rotor furls and comes back. (Real, s)
+#define AXFLUX_VR_TURBINE_FURLING_LAG 2621u
 // Friction torque of the bearings and seals. (Real, N.m)
 #define AXFLUX_VR_LOSSES_BEARING_TORQUE 2700u
 // Speed below which friction and hysteresis torque fade to zero. (Real, rad/s)

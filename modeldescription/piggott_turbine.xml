@@ -96,7 +96,7 @@
     <ScalarVariable name="wind_speed" valueReference="32" description="Speed of the wind at the rotor; a negative one counts as calm." causality="input" variability="continuous">
       <Real unit="m/s" min="-200" max="200" nominal="10" start="6"/>
     </ScalarVariable>
-    <ScalarVariable name="pitch" valueReference="33" description="Pitch angle of the blades." causality="input" variability="continuous">
+    <ScalarVariable name="pitch" valueReference="33" description="Pitch angle of the blades; under pitch regulation, their least pitch." causality="input" variability="continuous">
       <Real unit="rad" displayUnit="deg" min="-3.2" max="3.2" nominal="0.1" start="0"/>
     </ScalarVariable>
     <ScalarVariable name="u_a" valueReference="0" description="Voltage of terminal a; as an output, against the star point." causality="output" variability="continuous" initial="calculated">

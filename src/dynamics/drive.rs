@@ -20,7 +20,8 @@ pub(crate) struct Drive {
     pub bandwidth: f64,
     current_limit: f64,
     voltage_share: f64,
-    /// The optimal-torque law's torque over the squared speed; zero without the law.
+    /// The optimal-torque law's torque over the squared speed; zero without the law, and where a
+    /// pitch regulation has it.
     law_gain: f64,
     /// None on a round machine, whose currents have a closed form.
     pub trajectory: Option<Trajectory>,
@@ -32,6 +33,8 @@ pub(crate) struct Plant<T> {
     pub speed: T,
     pub resistance: T,
     pub flux_scale: T,
+    /// The torque asked for.
+    pub torque: T,
 }
 
 impl<T: Arithmetic> Plant<T> {
@@ -45,6 +48,7 @@ impl<T: Arithmetic> Plant<T> {
 impl Drive {
     pub fn new(spec: &Spec, windings: &Windings, shaft: &Shaft) -> Result<Self> {
         let law_gain = match (&shaft.turbine, spec.choice(&keys::DRIVE_LAW)) {
+            _ if shaft.pitch_control().is_some() => 0.0,
             (Some(turbine), Some(TorqueLaw::OptimalTorque)) => turbine.optimal_torque_gain()?,
             _ => 0.0,
         };
@@ -58,22 +62,17 @@ impl Drive {
         })
     }
 
-    /// The torque asked for.
+    /// The torque that the input and the law ask for.
     #[inline(always)]
     pub fn torque<T: Arithmetic>(&self, speed: T, input: &impl Inputs<T>) -> T {
-        input.get(Port::TorqueReference) - speed * speed.at_least(-speed) * self.law_gain
+        input.get(Port::TorqueReference) - speed * speed.magnitude() * self.law_gain
     }
 
-    /// The q current that gives that torque on a round machine, and its EMF per speed.
+    /// The q current that gives the torque on a round machine, and its EMF per speed.
     #[inline(always)]
-    fn wanted<T: Arithmetic>(
-        &self,
-        windings: &Windings,
-        plant: Plant<T>,
-        input: &impl Inputs<T>,
-    ) -> (T, T) {
+    fn wanted<T: Arithmetic>(windings: &Windings, plant: Plant<T>) -> (T, T) {
         let emf_constant = (plant.flux_scale * windings.emf_constant).at_least(1e-30.into());
-        (self.torque(plant.speed, input) / (emf_constant * 1.5), emf_constant)
+        (plant.torque / (emf_constant * 1.5), emf_constant)
     }
 
     /// The peak phase voltage that a target may need.
@@ -90,7 +89,7 @@ impl Drive {
         plant: Plant<T>,
         input: &impl Inputs<T>,
     ) -> (Phasor<T>, T) {
-        let (wanted, emf_constant) = self.wanted(windings, plant, input);
+        let (wanted, emf_constant) = Self::wanted(windings, plant);
         let on_q = |value| Phasor::new(0.0.into(), value);
         let (target, voltage) = (on_q(wanted), self.steady_voltage(input));
         let needed =
@@ -108,12 +107,11 @@ impl Drive {
         input: &impl Inputs<T>,
     ) -> Phasor<T> {
         if let Some(trajectory) = &self.trajectory {
-            let (torque, available) = (self.torque(plant.speed, input), self.steady_voltage(input));
-            let least = trajectory.least_current(windings, torque, plant.flux_scale);
-            return trajectory.within_voltage(windings, plant, (torque, available), least);
+            let least = trajectory.least_current(windings, plant.torque, plant.flux_scale);
+            return trajectory.within_voltage(windings, plant, self.steady_voltage(input), least);
         }
         let Plant { speed, resistance, .. } = plant;
-        let (wanted, emf_constant) = self.wanted(windings, plant, input);
+        let (wanted, emf_constant) = Self::wanted(windings, plant);
 
         // The voltage allows a disc of currents around the short-circuit current.
         let reactance = speed * (windings.pole_pairs * windings.inductance);

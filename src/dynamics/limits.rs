@@ -94,18 +94,22 @@ impl Model {
                 is_tabulated: self.has_limit(Limit::FastRotor),
             })
         };
-        let pitch = || input.get(Port::Pitch);
+        let (wind, pitch) = self.shaft.wind_and_pitch(state[Slot::Turned], input);
         match limit {
-            Limit::Pitch => past(Port::Pitch, pitch(), turbine?.pitch_range()),
+            Limit::Pitch => {
+                let is_regulated = self.shaft.pitch_control().is_some();
+                let port = if is_regulated { Port::BladePitch } else { Port::Pitch };
+                past(port, pitch, turbine?.pitch_range())
+            }
             // A feathered rotor slows down, and that is no second piece of news.
             Limit::SlowRotor | Limit::FastRotor
-                if Limit::Pitch.is_passed(pitch(), turbine?.pitch_range()) =>
+                if Limit::Pitch.is_passed(pitch, turbine?.pitch_range()) =>
             {
                 None
             }
             Limit::SlowRotor | Limit::FastRotor => {
                 let speed = self.shaft.rotor_speed(turbine?, self.spin(state, input));
-                let ratio = turbine?.tip_speed_ratio(speed, input.get(Port::WindSpeed))?;
+                let ratio = turbine?.tip_speed_ratio(speed, wind)?;
                 past(Port::TipSpeedRatio, ratio, turbine?.ratio_range()?)
             }
             Limit::FluxMap => {

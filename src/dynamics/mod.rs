@@ -13,6 +13,7 @@ mod model;
 mod network;
 mod outputs;
 mod rectifier;
+mod regulation;
 mod shaft;
 mod state;
 mod structure;
@@ -34,6 +35,7 @@ pub(crate) use limits::{Excursion, Limit};
 pub(crate) use model::Model;
 pub(crate) use network::{Currents, Flows, Leg, Topology};
 pub(crate) use rectifier::Rectifier;
+pub(crate) use regulation::{Furling, PitchControl, Regulation, Regulator};
 pub(crate) use shaft::{Exposure, Friction, Shaft, Spin};
 pub(crate) use state::{Inputs, SLOTS, Slot, State};
 pub use structure::{StateVariable, feedthrough, indicator_count, states};
@@ -49,5 +51,4 @@ pub(crate) use windings::{Windings, three_phase_product};
 
 pub(crate) use crate::number::{
     Arithmetic, Inductance, Phasor, ROUNDING_SHIFT, Scalar, nearest_whole, phase_axis, taylor,
-    turn_by_series,
 };

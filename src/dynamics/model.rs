@@ -3,8 +3,8 @@
 use std::f64::consts::TAU;
 
 use super::{
-    CommonPath, Electrical, Exposure, HeatNetwork, Inputs, Pair, Rectifier, Scalar, Shaft, Slot,
-    Spin, State, Terminals, Thermal, Windings, field_heat,
+    CommonPath, Drive, Electrical, Exposure, HeatNetwork, Inputs, Pair, Rectifier, Scalar, Shaft,
+    Slot, Spin, State, Terminals, Thermal, Windings, field_heat,
 };
 use crate::spec::keys::{circuit, inverter, shaft, terminals, turbine};
 use crate::{Circuit, Port, Result, Spec};
@@ -82,6 +82,7 @@ impl Model {
         state[Slot::CapacitorVoltage] = input.get(Port::BatteryVoltage);
         if let Some(turbine) = &self.shaft.turbine {
             state[Slot::RotorSpeed] = state[Slot::Speed] / turbine.gear_ratio;
+            state.set_regulator(self.shaft.start_regulator(state[Slot::Speed], input));
         }
         state.set_currents(self.currents(state, input));
     }
@@ -120,7 +121,21 @@ impl Model {
             speed: self.speed(state, input),
             rotor_speed: state[Slot::RotorSpeed],
             twist: state[Slot::Twist],
+            regulator: state.regulator(),
         }
+    }
+
+    /// The torque that a drive is asked for.
+    #[inline(always)]
+    pub fn torque_demand<T: Scalar>(
+        &self,
+        drive: &Drive,
+        state: &State<T>,
+        input: &impl Inputs<T>,
+    ) -> T {
+        let own = drive.torque(self.speed(state, input), input);
+        let Some(control) = self.shaft.pitch_control() else { return own };
+        own - control.braking_torque(&self.spin(state, input), input)
     }
 
     pub fn temperatures<T: Scalar>(&self, state: &State<T>, input: &impl Inputs<T>) -> Pair<T> {
@@ -178,6 +193,7 @@ impl Model {
         rate[Slot::Speed] = self.acceleration(now.torque + load.torque, input);
         rate[Slot::RotorSpeed] = load.rotor_acceleration;
         rate[Slot::Twist] = load.twist_rate;
+        rate.set_regulator(load.regulator_rates);
         rate.set_currents(now.rates);
         rate[Slot::SupplyPhase] = input.get(Port::SupplyFrequency) * TAU;
         if let Terminals::Rectifier(Rectifier { capacitance: Some(capacitance), .. }) =

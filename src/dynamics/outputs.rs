@@ -1,8 +1,8 @@
 //! The value of each output at one instant.
 
 use super::{
-    CommonPath, EXTRA_RESISTANCES, Electrical, Friction, Inputs, Model, Phasor, Scalar, Slot,
-    State, Terminals,
+    CommonPath, EXTRA_RESISTANCES, Electrical, Friction, Furling, Inputs, Model, Phasor, Scalar,
+    Slot, State, Terminals,
 };
 use crate::Port;
 
@@ -129,15 +129,16 @@ impl Model {
         let (shaft, turbine) = (&self.shaft, self.shaft.turbine.as_ref()?);
         let spin = self.spin(state, input);
         let rotor_speed = shaft.rotor_speed(turbine, spin);
-        let wind = || {
-            turbine.aerodynamics(rotor_speed, input.get(Port::WindSpeed), input.get(Port::Pitch))
-        };
+        let (turned, wind) = (spin.regulator.turned, input.get(Port::WindSpeed));
+        let torque = || shaft.wind_torque(turbine, rotor_speed, turned, input);
         Some(match port {
             Port::RotorSpeed => rotor_speed,
-            Port::TipSpeedRatio => wind().tip_speed_ratio,
-            Port::PowerCoefficient => wind().power_coefficient,
-            Port::AerodynamicTorque => wind().torque,
-            Port::AerodynamicPower => wind().torque * rotor_speed,
+            Port::TipSpeedRatio => turbine.tip_speed_ratio(rotor_speed, wind).unwrap_or(0.0.into()),
+            Port::PowerCoefficient => turbine.power_coefficient(rotor_speed, wind, torque()),
+            Port::BladePitch => turned,
+            Port::FurlAngle => Furling::angle(turned),
+            Port::AerodynamicTorque => torque(),
+            Port::AerodynamicPower => torque() * rotor_speed,
             Port::RotorShaftTorque => {
                 let load = shaft.load(spin, self.exposure(state, now), input);
                 let rotor_acceleration = match shaft.spring {
@@ -147,7 +148,7 @@ impl Model {
                             * turbine.gear_ratio.recip()
                     }
                 };
-                wind().torque - rotor_acceleration * turbine.inertia
+                torque() - rotor_acceleration * turbine.inertia
             }
             _ => return None,
         })

@@ -1,6 +1,6 @@
 //! The machine's rotor with its friction, and the gear and slow shaft to a wind rotor.
 
-use super::{Inputs, Scalar, Turbine};
+use super::{Arithmetic, Furling, Inputs, PitchControl, Regulation, Regulator, Turbine};
 use crate::circuit::Drag;
 use crate::spec::keys::shaft::{self as keys, ShaftMode};
 use crate::spec::keys::{thermal, turbine};
@@ -16,6 +16,7 @@ pub(crate) struct Shaft {
     pub friction: Option<Friction>,
     pub turbine: Option<Turbine>,
     pub spring: Option<Spring>,
+    pub regulation: Option<Regulation>,
 }
 
 /// The slow shaft of a two-mass drive train.
@@ -43,6 +44,7 @@ pub(crate) struct Spin<T> {
     pub speed: T,
     pub rotor_speed: T,
     pub twist: T,
+    pub regulator: Regulator<T>,
 }
 
 /// The torques that the machine's rotor meets, apart from the electromagnetic and the input's.
@@ -51,6 +53,7 @@ pub(crate) struct Load<T> {
     /// Of the wind rotor, on a slow shaft that twists.
     pub rotor_acceleration: T,
     pub twist_rate: T,
+    pub regulator_rates: Regulator<T>,
 }
 
 impl Shaft {
@@ -83,7 +86,69 @@ impl Shaft {
         };
         let (damping, friction) =
             (spec.require(&keys::DAMPING)?, spec.has_table("losses").then_some(friction));
-        Ok(Self { is_free, inertia, damping, friction, turbine, spring })
+        let mut shaft =
+            Self { is_free, inertia, damping, friction, turbine, spring, regulation: None };
+        shaft.regulation = match (turbine::regulation(spec), &shaft.turbine) {
+            (turbine::Regulation::Pitch, Some(rotor)) => {
+                let friction = |speed| -shaft.drag(speed, [1.0; Friction::IN_STATOR]);
+                Some(Regulation::Pitch(Box::new(PitchControl::new(spec, rotor, friction)?)))
+            }
+            (turbine::Regulation::Furling, _) => Some(Regulation::Furling(Furling::new(spec)?)),
+            _ => None,
+        };
+        Ok(shaft)
+    }
+
+    #[inline(always)]
+    pub fn pitch_control(&self) -> Option<&PitchControl> {
+        match &self.regulation {
+            Some(Regulation::Pitch(control)) => Some(control),
+            _ => None,
+        }
+    }
+
+    /// The regulation's states at the start.
+    pub fn start_regulator(&self, speed: f64, input: &impl Inputs<f64>) -> Regulator<f64> {
+        match (&self.regulation, &self.turbine) {
+            (Some(Regulation::Pitch(control)), Some(rotor)) => control.start(rotor, speed, input),
+            (Some(Regulation::Furling(furling)), _) => {
+                Regulator::only(furling.settled(input.get(Port::WindSpeed)))
+            }
+            _ => Regulator::default(),
+        }
+    }
+
+    /// The wind along the rotor's axis and the blades' pitch, once the regulation has turned them.
+    #[inline(always)]
+    pub fn wind_and_pitch<T: Arithmetic>(&self, turned: T, input: &impl Inputs<T>) -> (T, T) {
+        let (wind, pitch) = (input.get(Port::WindSpeed), input.get(Port::Pitch));
+        match self.regulation {
+            None => (wind, pitch),
+            Some(Regulation::Pitch(_)) => (wind, turned),
+            Some(Regulation::Furling(_)) => (wind - wind * turned, pitch),
+        }
+    }
+
+    /// The torque of the wind on the rotor.
+    #[inline(always)]
+    pub fn wind_torque<T: Arithmetic>(
+        &self,
+        turbine: &Turbine,
+        rotor_speed: T,
+        turned: T,
+        input: &impl Inputs<T>,
+    ) -> T {
+        let (wind, pitch) = self.wind_and_pitch(turned, input);
+        turbine.torque(rotor_speed, wind, pitch)
+    }
+
+    /// The torque of the damping and the friction.
+    #[inline(always)]
+    fn drag<T: Arithmetic>(&self, speed: T, exposure: Exposure<T>) -> T {
+        let viscous = speed * -self.damping;
+        let Some(friction) = &self.friction else { return viscous };
+        let [conductor, core, hysteresis, bearing, windage] = friction.torques(speed, exposure);
+        viscous - conductor - core - windage - hysteresis - bearing
     }
 
     /// Whether viscous damping is the only load.
@@ -93,7 +158,8 @@ impl Shaft {
     }
 
     /// The wind rotor's speed, which is a state only on a shaft that twists.
-    pub fn rotor_speed<T: Scalar>(&self, turbine: &Turbine, spin: Spin<T>) -> T {
+    #[inline(always)]
+    pub fn rotor_speed<T: Arithmetic>(&self, turbine: &Turbine, spin: Spin<T>) -> T {
         if self.spring.is_some() {
             spin.rotor_speed
         } else {
@@ -101,30 +167,41 @@ impl Shaft {
         }
     }
 
-    pub fn load<T: Scalar>(
+    #[inline(always)]
+    pub fn load<T: Arithmetic>(
         &self,
         spin: Spin<T>,
         exposure: Exposure<T>,
         input: &impl Inputs<T>,
     ) -> Load<T> {
         let zero = T::from(0.0);
-        let mut load =
-            Load { torque: spin.speed * -self.damping, rotor_acceleration: zero, twist_rate: zero };
-        if let Some(friction) = &self.friction {
-            load.torque =
-                friction.torques(spin.speed, exposure).into_iter().fold(load.torque, T::sub);
-        }
+        let mut load = Load {
+            torque: self.drag(spin.speed, exposure),
+            rotor_acceleration: zero,
+            twist_rate: zero,
+            regulator_rates: Regulator::only(zero),
+        };
         let Some(turbine) = &self.turbine else { return load };
         let rotor_speed = self.rotor_speed(turbine, spin);
-        let wind =
-            turbine.aerodynamics(rotor_speed, input.get(Port::WindSpeed), input.get(Port::Pitch));
-        let mut carried = wind.torque;
+        let wind_torque = self.wind_torque(turbine, rotor_speed, spin.regulator.turned, input);
+        let mut carried = wind_torque;
         if let Some(spring) = self.spring {
             load.twist_rate = rotor_speed - spin.speed * turbine.gear_ratio.recip();
             carried = spin.twist * spring.stiffness + load.twist_rate * spring.damping;
-            load.rotor_acceleration = (wind.torque - carried) * turbine.inertia.recip();
+            load.rotor_acceleration = (wind_torque - carried) * turbine.inertia.recip();
         }
         load.torque = load.torque + carried * turbine.gear_ratio.recip();
+        match &self.regulation {
+            None => {}
+            Some(Regulation::Pitch(control)) => {
+                let geared = wind_torque * turbine.gear_ratio.recip();
+                load.regulator_rates = control.rates(&spin, geared, input);
+            }
+            Some(Regulation::Furling(furling)) => {
+                load.regulator_rates.turned =
+                    furling.rate(spin.regulator.turned, input.get(Port::WindSpeed));
+            }
+        }
         load
     }
 }
@@ -143,7 +220,8 @@ impl Friction {
     pub const IN_STATOR: usize = 3;
 
     /// Each loss over the speed.
-    pub fn torques<T: Scalar>(&self, speed: T, exposure: Exposure<T>) -> [T; 5] {
+    #[inline(always)]
+    pub fn torques<T: Arithmetic>(&self, speed: T, exposure: Exposure<T>) -> [T; 5] {
         let direction = speed / (speed * speed + self.fade_speed.powi(2)).root();
         [
             speed * exposure[0] * self.drag.conductor_eddy,

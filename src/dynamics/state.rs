@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{Arithmetic, Currents, Phasor};
+use super::{Arithmetic, Currents, Phasor, Regulator};
 use crate::Port;
 
 /// The inputs at one instant, or at each node of a step.
@@ -28,10 +28,13 @@ pub(crate) enum Slot {
     MagnetTemperature = 10,
     BypassAlpha = 11,
     BypassBeta = 12,
+    Turned = 13,
+    PitchReset = 14,
+    TorqueReset = 15,
 }
 
 /// The number of slots.
-pub(crate) const SLOTS: usize = 13;
+pub(crate) const SLOTS: usize = 16;
 
 /// Every state, or every state's rate. A machine leaves the slots that it lacks untouched.
 #[derive(Clone, Debug)]
@@ -67,6 +70,17 @@ impl<T: Arithmetic> State<T> {
         self.set_current(vector);
         self[Slot::CommonCurrent] = common;
         (self[Slot::BypassAlpha], self[Slot::BypassBeta]) = (bypass.re, bypass.im);
+    }
+
+    #[inline(always)]
+    pub fn regulator(&self) -> Regulator<T> {
+        Regulator::new(Regulator::<T>::SLOTS.map(|slot| self[slot]))
+    }
+
+    pub fn set_regulator(&mut self, regulator: Regulator<T>) {
+        for (slot, value) in Regulator::<T>::SLOTS.into_iter().zip(regulator.values()) {
+            self[slot] = value;
+        }
     }
 
     /// Copies without allocating.

@@ -71,6 +71,7 @@ fn slots(spec: &Spec) -> Vec<Slot> {
         Connection::Delta => true,
     };
     let (two_mass, network) = ((turbine::TWO_MASS.holds)(spec), (thermal::NETWORK.holds)(spec));
+    let pitches = (turbine::PITCH.holds)(spec);
     [
         (Slot::Angle, true),
         (Slot::Speed, (shaft::FREE_SHAFT.holds)(spec)),
@@ -88,6 +89,9 @@ fn slots(spec: &Spec) -> Vec<Slot> {
         (Slot::MagnetTemperature, network && has_magnets(spec)),
         (Slot::BypassAlpha, bypass),
         (Slot::BypassBeta, bypass),
+        (Slot::Turned, pitches || (turbine::FURLING.holds)(spec)),
+        (Slot::PitchReset, pitches),
+        (Slot::TorqueReset, pitches),
     ]
     .into_iter()
     .filter_map(|(slot, present)| present.then_some(slot))
@@ -122,6 +126,7 @@ pub fn states(spec: &Spec, circuit: &Circuit) -> Vec<StateVariable> {
     let speed = (Unit::RadianPerSecond, Unit::RadianPerSecondSquared, 1.0);
     let angle = |nominal| (Unit::Radian, Unit::RadianPerSecond, nominal);
     let temperature = (Unit::Kelvin, Unit::KelvinPerSecond, 100.0);
+    let share = (Unit::One, Unit::Hertz, 1.0);
     let mut states = Vec::new();
     for slot in slots(spec) {
         let (name, scale, description) = match slot {
@@ -160,6 +165,16 @@ pub fn states(spec: &Spec, circuit: &Circuit) -> Vec<StateVariable> {
                 current,
                 "Current of an inductive load into the shorts, across phase a.",
             ),
+            Slot::Turned if (turbine::PITCH.holds)(spec) => {
+                ("blade_pitch", angle(0.1), "Pitch of the blades.")
+            }
+            Slot::Turned => ("furl", share, "Share of the wind that the furled rotor avoids."),
+            Slot::PitchReset => {
+                ("pitch_loop", share, "Integrator of the pitch loop, over the rated torque.")
+            }
+            Slot::TorqueReset => {
+                ("torque_loop", share, "Integrator of the torque loop, over the rated torque.")
+            }
         };
         states.push(variable(slot as usize, name, scale, description));
     }
@@ -201,6 +216,7 @@ fn gather(spec: &Spec, output: Port, ports: &mut Vec<Port>) {
     use Port::*;
     let mode = terminals::mode(spec);
     let rigid = !(turbine::TWO_MASS.holds)(spec);
+    let pitches = (turbine::PITCH.holds)(spec);
     let network = [VOLTAGES, DUTIES, FLOATS, OPENS, SHORTS, EXTRA_RESISTANCES]
         .into_iter()
         .flatten()
@@ -229,6 +245,7 @@ fn gather(spec: &Spec, output: Port, ports: &mut Vec<Port>) {
         VoltageA | VoltageB | VoltageC | ElectricalPower | MeanElectricalPower => {
             ports.extend(CURRENT_RATES.into_iter().chain(network));
             ports.extend((mode == TerminalMode::SineCurrent).then_some(SupplyFrequency));
+            ports.extend(pitches.then_some(Pitch));
             (
                 &[LoadResistance, SupplyRms, BatteryVoltage, Brake, TorqueReference, DcVoltage],
                 &[EmfA, CopperLoss],
@@ -251,6 +268,9 @@ fn gather(spec: &Spec, output: Port, ports: &mut Vec<Port>) {
         RotorShaftTorque if rigid => (&[ShaftTorque], &[ShaftTorque]),
         RotorSpeed if rigid => (&[Speed], &[]),
         TipSpeedRatio => (&[WindSpeed], &[RotorSpeed]),
+        PowerCoefficient | AerodynamicTorque | AerodynamicPower if pitches => {
+            (&[], &[TipSpeedRatio])
+        }
         PowerCoefficient | AerodynamicTorque | AerodynamicPower => (&[Pitch], &[TipSpeedRatio]),
         CoreEddyLoss | CoreHysteresisLoss if is_slotted(spec) => (&[Speed], &[Torque]),
         ConductorEddyLoss | CoreEddyLoss | CoreHysteresisLoss => (&[Speed, MagnetTemperature], &[]),

@@ -1,6 +1,6 @@
 //! Temperatures of the winding and the magnets, and what they change.
 
-use super::{Arithmetic, Exposure, Friction, Scalar};
+use super::{Arithmetic, Exposure, Friction};
 use crate::spec::keys::machine::has_magnets;
 use crate::spec::keys::thermal::{self as keys, ThermalMode};
 use crate::{Result, Spec};
@@ -48,14 +48,17 @@ impl Thermal {
     }
 
     /// The resistance and the remanence over their values at the reference temperature.
-    pub fn scales<T: Scalar>(&self, temperature: Pair<T>) -> Pair<T> {
-        let scale = |temperature: T, slope: f64| {
-            ((temperature + -self.reference) * slope + 1.0).at_least(0.0.into())
-        };
+    #[inline(always)]
+    pub fn scales<T: Arithmetic>(&self, temperature: Pair<T>) -> Pair<T> {
         Pair {
-            winding: scale(temperature.winding, self.resistance_coefficient),
-            magnet: scale(temperature.magnet, self.remanence_coefficient),
+            winding: self.scale(temperature.winding, self.resistance_coefficient),
+            magnet: self.scale(temperature.magnet, self.remanence_coefficient),
         }
+    }
+
+    #[inline(always)]
+    fn scale<T: Arithmetic>(&self, temperature: T, slope: f64) -> T {
+        ((temperature + -self.reference) * slope + 1.0).at_least(0.0.into())
     }
 }
 
@@ -87,12 +90,13 @@ impl HeatNetwork {
 }
 
 /// The heat of the eddy currents and the hysteresis, which joins the copper loss in the winding.
-pub(crate) fn field_heat<T: Scalar>(
+#[inline(always)]
+pub(crate) fn field_heat<T: Arithmetic>(
     friction: Option<&Friction>,
     speed: T,
     exposure: Exposure<T>,
 ) -> T {
     let Some(friction) = friction else { return 0.0.into() };
-    friction.torques(speed, exposure).into_iter().take(Friction::IN_STATOR).fold(0.0.into(), T::add)
-        * speed
+    let [conductor, core, hysteresis, ..] = friction.torques(speed, exposure);
+    (conductor + core + hysteresis) * speed
 }

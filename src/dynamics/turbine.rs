@@ -2,12 +2,13 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::Scalar;
+use super::{Arithmetic, Scalar};
+use crate::number::Pointwise;
 use crate::spec::CpTable;
 use crate::spec::keys::turbine as keys;
 use crate::{Problem, Result, Spec};
 
-/// Below this wind speed the tip-speed ratio means nothing, and the torque is nil.
+/// Below this wind speed the tip-speed ratio means nothing.
 const CALM: f64 = 1e-6;
 
 /// Where the fitted formula of the generic curve peaks at zero pitch, and its value there.
@@ -29,23 +30,16 @@ pub(crate) struct Turbine {
 
 #[derive(Clone, Debug)]
 enum Curve {
-    Generic {
-        tip_speed_ratio: f64,
-        power_coefficient: f64,
-    },
-    /// The table starts from rest; `first_ratio` is where the given one did.
-    Table {
-        table: CpTable,
-        first_ratio: f64,
-        feathered_drag: f64,
-    },
+    Generic { tip_speed_ratio: f64, power_coefficient: f64 },
+    Table(Tabulated),
 }
 
-/// What the wind does at one instant.
-pub(crate) struct Aerodynamics<T> {
-    pub torque: T,
-    pub tip_speed_ratio: T,
-    pub power_coefficient: T,
+/// The table starts from rest; `first_ratio` is where the given one did.
+#[derive(Clone, Debug)]
+struct Tabulated {
+    table: CpTable,
+    first_ratio: f64,
+    feathered_drag: f64,
 }
 
 impl Turbine {
@@ -66,22 +60,21 @@ impl Turbine {
         })
     }
 
-    pub fn aerodynamics<T: Scalar>(
-        &self,
-        rotor_speed: T,
-        wind_speed: T,
-        pitch: T,
-    ) -> Aerodynamics<T> {
-        let Some(tip_speed_ratio) = self.tip_speed_ratio(rotor_speed, wind_speed) else {
-            let zero = T::from(0.0);
-            return Aerodynamics { torque: zero, tip_speed_ratio: zero, power_coefficient: zero };
-        };
-        let torque_coefficient = self.curve.torque_coefficient(tip_speed_ratio, pitch);
-        Aerodynamics {
-            torque: torque_coefficient * wind_speed * wind_speed * self.torque_per_squared_wind(),
-            tip_speed_ratio,
-            power_coefficient: torque_coefficient * tip_speed_ratio,
-        }
+    /// The torque of a wind along the rotor's axis.
+    #[inline(always)]
+    pub fn torque<T: Arithmetic>(&self, rotor_speed: T, wind_speed: T, pitch: T) -> T {
+        // The wind is known long before the speed, so the division need not wait.
+        let ratio = rotor_speed * (T::from(self.radius) / wind_speed.at_least(CALM.into()));
+        let wind_speed = wind_speed.at_least(0.0.into());
+        self.curve.torque_coefficient(ratio, pitch)
+            * (wind_speed * wind_speed * self.torque_per_squared_wind())
+    }
+
+    /// The share of a wind's power that a torque takes; zero in a calm.
+    pub fn power_coefficient<T: Scalar>(&self, rotor_speed: T, wind_speed: T, torque: T) -> T {
+        self.tip_speed_ratio(rotor_speed, wind_speed).map_or(0.0.into(), |ratio| {
+            ratio * torque / (wind_speed * wind_speed * self.torque_per_squared_wind())
+        })
     }
 
     /// None in a calm.
@@ -93,13 +86,13 @@ impl Turbine {
     pub fn pitch_range(&self) -> [f64; 2] {
         match &self.curve {
             Curve::Generic { .. } => [0.0, FRAC_PI_2],
-            Curve::Table { table, .. } => ends(&table.pitches),
+            Curve::Table(Tabulated { table, .. }) => ends(&table.pitches),
         }
     }
 
     /// The tip-speed ratios that a table has data for.
     pub fn ratio_range(&self) -> Option<[f64; 2]> {
-        let Curve::Table { table, first_ratio, .. } = &self.curve else { return None };
+        let Curve::Table(Tabulated { table, first_ratio, .. }) = &self.curve else { return None };
         Some([*first_ratio, ends(&table.tip_speed_ratios)[1]])
     }
 
@@ -113,7 +106,7 @@ impl Turbine {
             Curve::Generic { tip_speed_ratio, power_coefficient } => {
                 (*tip_speed_ratio, *power_coefficient)
             }
-            Curve::Table { table, .. } => peak(table),
+            Curve::Table(Tabulated { table, .. }) => peak(table),
         }
     }
 
@@ -168,27 +161,14 @@ impl Curve {
     fn from_table(given: &CpTable) -> Result<Self> {
         let table = checked(given)?;
         let feathered_drag = FEATHERED_DRAG / peak(&table).0.max(1.0).powi(2);
-        Ok(Self::Table { table, first_ratio: given.tip_speed_ratios[0], feathered_drag })
+        Ok(Self::Table(Tabulated { table, first_ratio: given.tip_speed_ratios[0], feathered_drag }))
     }
 
     /// The power coefficient over the tip-speed ratio, which stays finite at standstill.
-    fn torque_coefficient<T: Scalar>(&self, ratio: T, pitch: T) -> T {
+    #[inline(always)]
+    fn torque_coefficient<T: Arithmetic>(&self, ratio: T, pitch: T) -> T {
         match self {
-            Self::Table { table, feathered_drag, .. } => {
-                let at_edge = tabulated(table, ratio, pitch);
-                let [first, last] = ends(&table.pitches);
-                let drag = ratio * *feathered_drag;
-                if pitch.value() > last {
-                    let (kept, turned) = feathering(last, pitch);
-                    at_edge * kept - drag * turned
-                } else if pitch.value() < first.min(0.0) {
-                    // Towards stall the lift does not fall at first.
-                    let (kept, turned) = feathering(-first.min(0.0), -pitch);
-                    at_edge * kept - drag * turned * turned
-                } else {
-                    at_edge
-                }
-            }
+            Self::Table(tabulated) => T::pointwise(tabulated, [ratio, pitch]),
             Self::Generic { tip_speed_ratio, power_coefficient } => {
                 let stretch = FORMULA_PEAK.0 / tip_speed_ratio;
                 let (ratio, first) = (ratio * stretch, T::from(1.0));
@@ -196,6 +176,25 @@ impl Curve {
                     near_rest(fitted(ratio.at_least(first), pitch), ratio.at_most(first));
                 coefficient * (stretch * power_coefficient / FORMULA_PEAK.1)
             }
+        }
+    }
+}
+
+/// The torque coefficient at a tip-speed ratio and a pitch.
+impl Pointwise<2> for Tabulated {
+    fn at<T: Scalar>(&self, [ratio, pitch]: [T; 2]) -> T {
+        let at_edge = tabulated(&self.table, ratio, pitch);
+        let [first, last] = ends(&self.table.pitches);
+        let drag = ratio * self.feathered_drag;
+        if pitch.value() > last {
+            let (kept, turned) = feathering(last, pitch);
+            at_edge * kept - drag * turned
+        } else if pitch.value() < first.min(0.0) {
+            // Towards stall the lift does not fall at first.
+            let (kept, turned) = feathering(-first.min(0.0), -pitch);
+            at_edge * kept - drag * turned * turned
+        } else {
+            at_edge
         }
     }
 }
@@ -213,8 +212,9 @@ fn feathering<T: Scalar>(edge: f64, pitch: T) -> (T, T) {
 /// The torque coefficient at a share, up to 1, of the first ratio that has data. One that drives
 /// holds, so that the rotor can start. One that brakes is drag, which turns with the motion: held,
 /// it would drive a feathered rotor backwards without bound.
-fn near_rest<T: Scalar>(first: T, share: T) -> T {
-    if first.value() < 0.0 { first * share } else { first }
+#[inline(always)]
+fn near_rest<T: Arithmetic>(first: T, share: T) -> T {
+    first.at_least(first * share)
 }
 
 /// Bilinear in the power coefficient. Past the last ratio it keeps falling, so that no wind can
@@ -242,7 +242,7 @@ fn tabulated<T: Scalar>(table: &CpTable, ratio: T, pitch: T) -> T {
 }
 
 /// The interval of a rising axis that is nearest to a value, and how far along it the value lies.
-fn locate<T: Scalar>(axis: &[f64], value: T) -> (usize, T) {
+pub(super) fn locate<T: Scalar>(axis: &[f64], value: T) -> (usize, T) {
     if axis.len() < 2 {
         return (0, 0.0.into());
     }
@@ -253,12 +253,13 @@ fn locate<T: Scalar>(axis: &[f64], value: T) -> (usize, T) {
 /// The exponential fit that is common in wind-energy texts, as a torque coefficient:
 /// Cp = 0.5176 (116 k - 0.4 b - 5) exp(-21 k) + 0.0068 l, k = 1 / (l + 0.08 b) - 0.035 / (b^3 + 1),
 /// with the pitch b in degrees. It is held outside the range where it describes a rotor.
-fn fitted<T: Scalar>(ratio: T, pitch: T) -> T {
+#[inline(always)]
+fn fitted<T: Arithmetic>(ratio: T, pitch: T) -> T {
     let one = T::from(1.0);
     let ratio = ratio.at_most(20.0.into());
     let degrees = (pitch * (180.0 / PI)).at_least(0.0.into()).at_most(90.0.into());
     let k = one / (ratio + degrees * 0.08) - T::from(0.035) / (degrees * degrees * degrees + 1.0);
-    (k * 116.0 - degrees * 0.4 + -5.0) * (k * -21.0).exponential() * 0.5176 / ratio + 0.0068
+    (k * -21.0).exponential() * ((k * 116.0 - degrees * 0.4 + -5.0) * 0.5176 / ratio) + 0.0068
 }
 
 #[cfg(test)]

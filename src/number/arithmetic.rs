@@ -1,7 +1,7 @@
 //! The number types that the equations are written over: `f64` for values, dual numbers for
 //! exact derivatives, and the stepper's lanes for all nodes of a step at once.
 
-use std::f64::consts::{FRAC_1_PI, PI};
+use std::f64::consts::{FRAC_1_PI, LN_2, LOG2_E, PI};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_dual::{Dual64, DualNum};
@@ -24,6 +24,22 @@ pub(crate) trait Arithmetic:
     fn turn(self) -> Phasor<Self>;
 
     fn at_least(self, bound: Self) -> Self;
+    fn at_most(self, bound: Self) -> Self;
+    fn root(self) -> Self;
+    fn exponential(self) -> Self;
+
+    /// A function that branches, at each number that the arguments hold.
+    fn pointwise<const N: usize>(function: &impl Pointwise<N>, arguments: [Self; N]) -> Self;
+
+    #[inline(always)]
+    fn magnitude(self) -> Self {
+        self.at_least(-self)
+    }
+
+    #[inline(always)]
+    fn within(self, least: Self, most: Self) -> Self {
+        self.at_least(least).at_most(most)
+    }
 
     /// `self factor + addend`, in one instruction where the type has it.
     #[inline(always)]
@@ -35,16 +51,12 @@ pub(crate) trait Arithmetic:
 /// A single number, which can be compared.
 pub(crate) trait Scalar: Arithmetic {
     fn value(self) -> f64;
-    fn root(self) -> Self;
-    fn exponential(self) -> Self;
+    fn arcsine(self) -> Self;
+}
 
-    fn magnitude(self) -> Self {
-        if self.value() < 0.0 { -self } else { self }
-    }
-
-    fn at_most(self, bound: Self) -> Self {
-        if self.value() > bound.value() { bound } else { self }
-    }
+/// A function of single numbers, such as a look-up in a table.
+pub(crate) trait Pointwise<const N: usize> {
+    fn at<T: Scalar>(&self, arguments: [T; N]) -> T;
 }
 
 impl Arithmetic for f64 {
@@ -57,12 +69,10 @@ impl Arithmetic for f64 {
     fn at_least(self, bound: f64) -> f64 {
         if self < bound { bound } else { self }
     }
-}
 
-impl Scalar for f64 {
     #[inline(always)]
-    fn value(self) -> f64 {
-        self
+    fn at_most(self, bound: f64) -> f64 {
+        if self > bound { bound } else { self }
     }
 
     #[inline(always)]
@@ -72,6 +82,21 @@ impl Scalar for f64 {
 
     fn exponential(self) -> f64 {
         self.exp()
+    }
+
+    fn pointwise<const N: usize>(function: &impl Pointwise<N>, arguments: [f64; N]) -> f64 {
+        function.at(arguments)
+    }
+}
+
+impl Scalar for f64 {
+    #[inline(always)]
+    fn value(self) -> f64 {
+        self
+    }
+
+    fn arcsine(self) -> f64 {
+        self.asin()
     }
 }
 
@@ -84,11 +109,9 @@ impl Arithmetic for Dual64 {
     fn at_least(self, bound: Self) -> Self {
         if self.re < bound.re { bound } else { self }
     }
-}
 
-impl Scalar for Dual64 {
-    fn value(self) -> f64 {
-        self.re
+    fn at_most(self, bound: Self) -> Self {
+        if self.re > bound.re { bound } else { self }
     }
 
     fn root(self) -> Self {
@@ -98,6 +121,20 @@ impl Scalar for Dual64 {
 
     fn exponential(self) -> Self {
         self.exp()
+    }
+
+    fn pointwise<const N: usize>(function: &impl Pointwise<N>, arguments: [Self; N]) -> Self {
+        function.at(arguments)
+    }
+}
+
+impl Scalar for Dual64 {
+    fn value(self) -> f64 {
+        self.re
+    }
+
+    fn arcsine(self) -> Self {
+        self.asin()
     }
 }
 
@@ -124,6 +161,23 @@ pub(crate) fn turn_by_series<T: Arithmetic>(angle: T) -> Phasor<T> {
         re: polynomial(square, const { taylor(0) }) * sign,
         im: polynomial(square, const { taylor(1) }) * (rest * sign),
     }
+}
+
+/// The exponential as a factor, and a whole power of two that it is to be multiplied by. It is
+/// within 3e-13 of itself.
+#[inline(always)]
+pub(crate) fn exponential_by_series<T: Arithmetic>(exponent: T) -> (T, T) {
+    const TERMS: [f64; 11] = {
+        let (mut terms, mut k) = ([1.0; 11], 1);
+        while k < terms.len() {
+            terms[k] = terms[k - 1] / k as f64;
+            k += 1;
+        }
+        terms
+    };
+    let exponent = exponent.within((-700.0).into(), 700.0.into());
+    let doublings = exponent.times_plus(LOG2_E.into(), ROUNDING_SHIFT.into()) + -ROUNDING_SHIFT;
+    (polynomial(doublings.times_plus((-LN_2).into(), exponent), TERMS), doublings)
 }
 
 /// Every second Taylor coefficient, from this power on, with alternating signs.

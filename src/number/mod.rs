@@ -6,7 +6,8 @@ mod linkage;
 mod phasor;
 
 pub(crate) use arithmetic::{
-    Arithmetic, ROUNDING_SHIFT, Scalar, nearest_whole, taylor, turn_by_series,
+    Arithmetic, Pointwise, ROUNDING_SHIFT, Scalar, exponential_by_series, nearest_whole, taylor,
+    turn_by_series,
 };
 pub(crate) use inductance::Inductance;
 pub(crate) use linkage::Linkage;

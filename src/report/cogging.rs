@@ -29,7 +29,7 @@ pub(super) fn figures(spec: &Spec, circuit: &Circuit) -> Result<Vec<Figure>> {
         // The torque on a standing rotor goes with the square of the wind.
         let turbine = Turbine::new(spec)?;
         let pitch = spec.get(Port::Pitch.variable()).unwrap_or(0.0);
-        let at_ten = turbine.aerodynamics(0.0, 10.0, pitch).torque / turbine.gear_ratio;
+        let at_ten = turbine.torque(0.0, 10.0, pitch) / turbine.gear_ratio;
         let words = "Wind whose torque on the standing rotor equals the peak of the cogging.";
         let wind = 10.0 * (-least / at_ten).sqrt();
         figures.extend(

@@ -6,7 +6,7 @@ use super::keys::machine::MAGNET_FLUX;
 use super::keys::shaft::{self, ShaftMode};
 use super::keys::terminals::{self, Connection, DRIVE, LOAD, RECTIFIER, SINE, TerminalMode};
 use super::keys::thermal::{self, LOSSES, NETWORK, THERMAL, THERMAL_MAGNETS, ThermalMode};
-use super::keys::turbine::{TURBINE, TWO_MASS};
+use super::keys::turbine::{FURLING, PITCH, TURBINE, TWO_MASS};
 use super::{Condition, Spec, Type, Unit, Variable};
 
 /// The direction of a port in one FMU.
@@ -161,7 +161,7 @@ ports! {
     RotorLoss = power("rotor_loss").when(DISC);
     /// Speed of the wind at the rotor; a negative one counts as calm.
     WindSpeed = port("wind_speed", Unit::MetrePerSecond, 10.0).within(200.0).when(TURBINE);
-    /// Pitch angle of the blades.
+    /// Pitch angle of the blades; under pitch regulation, their least pitch.
     Pitch = port("pitch", Unit::Radian, 0.1).within(3.2).when(TURBINE);
     /// Speed of the wind rotor.
     RotorSpeed = port("rotor_speed", Unit::RadianPerSecond, 10.0).when(TURBINE);
@@ -235,6 +235,10 @@ ports! {
     ExtraResistanceC = extra_resistance("extra_resistance_c");
     /// Loss in the shorts and in the extra resistances.
     FaultLoss = power("fault_loss").when(FAULTS);
+    /// Pitch that the regulation has given the blades.
+    BladePitch = port("blade_pitch", Unit::Radian, 0.1).when(PITCH);
+    /// Angle by which the rotor has turned out of the wind.
+    FurlAngle = port("furl_angle", Unit::Radian, 0.1).when(FURLING);
 }
 
 impl Port {

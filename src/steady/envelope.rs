@@ -3,7 +3,7 @@
 use super::phasors::Flows;
 use super::{OperatingPoint, SteadyMachine};
 use crate::dynamics::{Pair, Plant, Terminals};
-use crate::{Error, Port, Result};
+use crate::{Error, Result};
 
 impl SteadyMachine {
     /// The point where the drive's currents meet their target for this torque, or for the nearest
@@ -13,10 +13,8 @@ impl SteadyMachine {
         else {
             return Err(Error::input("an envelope needs terminals.mode = \"drive\""));
         };
-        let mut inputs = self.inputs.clone();
-        inputs.hold(Port::TorqueReference, torque);
-        let plant = Plant { speed, resistance: windings.resistance, flux_scale: 1.0 };
-        let current = drive.target(windings, plant, &inputs);
+        let plant = Plant { speed, resistance: windings.resistance, flux_scale: 1.0, torque };
+        let current = drive.target(windings, plant, &self.inputs);
         let of_iron =
             windings.iron.as_ref().map_or(0.0, |iron| iron.linkage(current, None).torque(current));
         let torque = 1.5 * (windings.emf_constant * current.im + windings.pole_pairs * of_iron);

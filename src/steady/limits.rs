@@ -31,6 +31,7 @@ impl SteadyMachine {
         state[Slot::Speed] = point.speed;
         inputs.hold(Port::Speed, point.speed);
         self.model.start_from_inputs(&mut state, &inputs);
+        state[Slot::Turned] = point.turned;
         let placed = |excursion| {
             let wind = crate::spec::significant(inputs.get(Port::WindSpeed), 4);
             let has_wind = self.model.shaft.turbine.is_some();

@@ -308,7 +308,7 @@ impl SteadyMachine {
             losses.windage,
         ] = friction.map(|torque| torque * speed);
         losses.damping = shaft.damping * speed * speed;
-        point.speed = speed;
+        (point.speed, point.turned) = (speed, self.turned());
         point.shaft_torque = friction.iter().sum::<f64>() + shaft.damping * speed - flows.torque;
         point.frequency = if self.is_induction() {
             self.inputs.get(Port::SupplyFrequency)

@@ -12,6 +12,7 @@ mod phasors;
 mod point;
 mod range;
 mod rating;
+mod regulation;
 mod roots;
 mod settling;
 mod wind;

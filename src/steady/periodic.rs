@@ -205,7 +205,7 @@ impl SteadyMachine {
                 (&keys::LOAD_INDUCTANCE, inductance),
             ]),
             (None, Terminals::Drive(drive)) => values.extend([
-                input(Port::TorqueReference, drive.torque(speed, &self.inputs)),
+                input(Port::TorqueReference, self.torque_demand(drive, speed)),
                 input(Port::DcVoltage, self.inputs.get(Port::DcVoltage)),
             ]),
             (None, Terminals::Inverter(_)) => {

@@ -194,7 +194,8 @@ impl SteadyMachine {
     /// to hold the current limit.
     pub(super) fn regulated(&self, drive: &Drive, speed: f64, scale: Pair<f64>) -> Result<Source> {
         let (windings, impedance) = (&self.model.windings, self.impedance(speed, scale));
-        let plant = Plant { speed, resistance: impedance.re, flux_scale: scale.magnet };
+        let torque = self.torque_demand(drive, speed);
+        let plant = Plant { speed, resistance: impedance.re, flux_scale: scale.magnet, torque };
         let target = drive.target(windings, plant, &self.inputs);
         let target = Complex64::new(target.im, -target.re);
         let (emf, gain) = (self.emf_constant(scale) * speed, drive.bandwidth * windings.inductance);

@@ -33,6 +33,8 @@ pub struct OperatingPoint {
     pub winding_temperature: f64,
     /// Temperature of the magnets, likewise.
     pub magnet_temperature: f64,
+    /// The regulation's [state](crate::dynamics::Regulator::turned).
+    pub(crate) turned: f64,
     /// The angle by which a sinusoidal feed leads the EMF.
     pub(crate) lead: f64,
     /// Where the currents leave a flux map.

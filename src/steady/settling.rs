@@ -26,9 +26,12 @@ impl SteadyMachine {
 
     pub(super) fn settled_from(&self, start: f64) -> Result<OperatingPoint> {
         if !self.model.shaft.is_free {
-            return self.at(self.start_speed, Feed::Terminals);
+            let point = self.at(self.start_speed, Feed::Terminals)?;
+            return Ok(self.pitched_at_held_speed(point));
         }
-        let point = if self.has_supply() && !self.is_induction() {
+        let point = if let Some(control) = self.model.shaft.pitch_control() {
+            self.regulated_from(control, start)?
+        } else if self.has_supply() && !self.is_induction() {
             self.warmed(|scale| self.in_step(scale))?
         } else {
             // The shaft is quick beside the temperatures, and so follows them.
@@ -36,20 +39,19 @@ impl SteadyMachine {
             self.warmed(|scale| self.balanced(speed, scale).inspect(|point| speed = point.speed))?
         };
         // An idling machine must not show the search's residue as an output.
-        Ok(OperatingPoint { shaft_torque: self.applied_torque(point.speed), ..point })
+        Ok(OperatingPoint { shaft_torque: self.applied_torque(&point), ..point })
     }
 
     /// The torque of the input and of the wind.
-    fn applied_torque(&self, speed: f64) -> f64 {
+    fn applied_torque(&self, point: &OperatingPoint) -> f64 {
         let turbine = self.model.shaft.turbine.as_ref();
-        let wind =
-            turbine.map_or(0.0, |rotor| self.aerodynamics(rotor, speed).0 / rotor.gear_ratio);
+        let wind = turbine.map_or(0.0, |rotor| self.wind_torque(rotor, point) / rotor.gear_ratio);
         self.inputs.get(Port::ShaftTorque) + wind
     }
 
     /// What accelerates the shaft at this point.
-    fn net_torque(&self, point: &OperatingPoint) -> f64 {
-        self.applied_torque(point.speed) - point.shaft_torque
+    pub(super) fn net_torque(&self, point: &OperatingPoint) -> f64 {
+        self.applied_torque(point) - point.shaft_torque
     }
 
     fn balanced(&self, start: f64, scale: Pair<f64>) -> Result<OperatingPoint> {
@@ -67,9 +69,7 @@ impl SteadyMachine {
         };
         match roots::follow(start, Port::Speed.variable().max, stride, net_torque)? {
             Some(speed) => at(speed),
-            None => Err(Error::input(
-                "the shaft runs away, as nothing holds its torque; check shaft_torque and the load",
-            )),
+            None => Err(runaway()),
         }
     }
 
@@ -142,6 +142,12 @@ impl SteadyMachine {
             }
         }
     }
+}
+
+pub(super) fn runaway() -> Error {
+    Error::input(
+        "the shaft runs away, as nothing holds its torque; check shaft_torque and the load",
+    )
 }
 
 /// The magnets' settled rise of temperature over the winding's.

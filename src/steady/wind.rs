@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_4;
 
 use super::{OperatingPoint, SteadyMachine};
-use crate::dynamics::{Inputs, Turbine};
+use crate::dynamics::{Inputs, Regulation, Turbine};
 use crate::spec::keys::terminals::TerminalMode;
 use crate::{Error, Port, Result};
 
@@ -40,7 +40,11 @@ impl SteadyMachine {
     /// The machine's speed while its wind rotor runs at the best tip-speed ratio.
     pub fn best_speed(&self, wind_speed: f64) -> Option<f64> {
         let turbine = self.model.shaft.turbine.as_ref()?;
-        Some(turbine.best_point().0 * wind_speed.max(0.0) / turbine.radius * turbine.gear_ratio)
+        let wind = match self.model.shaft.regulation {
+            Some(Regulation::Furling(furling)) => wind_speed * (1.0 - furling.settled(wind_speed)),
+            _ => wind_speed.max(0.0),
+        };
+        Some(turbine.best_point().0 * wind / turbine.radius * turbine.gear_ratio)
     }
 
     pub(super) fn wind_point(&self, machine: OperatingPoint) -> WindPoint {
@@ -49,17 +53,22 @@ impl SteadyMachine {
         let Some(turbine) = &self.model.shaft.turbine else {
             return WindPoint { machine, power, ..WindPoint::default() };
         };
-        let (torque, tip_speed_ratio, power_coefficient) =
-            self.aerodynamics(turbine, machine.speed);
-        let aerodynamic_power = torque * machine.speed / turbine.gear_ratio;
-        WindPoint { machine, tip_speed_ratio, power_coefficient, aerodynamic_power, power }
+        let (rotor_speed, wind) =
+            (machine.speed / turbine.gear_ratio, self.inputs.get(Port::WindSpeed));
+        let torque = self.wind_torque(turbine, &machine);
+        WindPoint {
+            machine,
+            tip_speed_ratio: turbine.tip_speed_ratio(rotor_speed, wind).unwrap_or(0.0),
+            power_coefficient: turbine.power_coefficient(rotor_speed, wind, torque),
+            aerodynamic_power: torque * rotor_speed,
+            power,
+        }
     }
 
-    /// The rotor's torque, tip-speed ratio and power coefficient at a speed of the machine.
-    pub(super) fn aerodynamics(&self, turbine: &Turbine, speed: f64) -> (f64, f64, f64) {
-        let [wind_speed, pitch] = [Port::WindSpeed, Port::Pitch].map(|port| self.inputs.get(port));
-        let wind = turbine.aerodynamics(speed / turbine.gear_ratio, wind_speed, pitch);
-        (wind.torque, wind.tip_speed_ratio, wind.power_coefficient)
+    /// The torque of the wind on the rotor.
+    pub(super) fn wind_torque(&self, turbine: &Turbine, point: &OperatingPoint) -> f64 {
+        let rotor_speed = point.speed / turbine.gear_ratio;
+        self.model.shaft.wind_torque(turbine, rotor_speed, point.turned, &self.inputs)
     }
 }
 

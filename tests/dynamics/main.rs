@@ -15,6 +15,7 @@ mod iron;
 mod limits;
 mod phasors;
 mod rectifier;
+mod regulation;
 mod rig;
 mod stepping;
 mod turbine;

@@ -52,6 +52,12 @@ pub const NETWORK: &str = "thermal.winding_capacity=20 thermal.magnet_capacity=1
 pub const TURBINE: &str = "turbine.radius=1.8 turbine.inertia=2 turbine.gear_ratio=0.8 turbine.shaft_stiffness=4000 \
                            turbine.shaft_damping=1 inputs.wind_speed=7";
 
+/// On its way to another pitch from the start.
+pub const PITCHING: &str = "turbine.regulation=pitch turbine.rated_power=500 turbine.rated_speed=25 \
+                            turbine.minimum_speed=15 turbine.initial_pitch=0.05 turbine.pitch_rate=2 inputs.pitch=0.03";
+pub const FURLING: &str =
+    "turbine.regulation=furling turbine.furling_wind=6 turbine.furling_lag=0.05";
+
 /// A magnet machine with strong harmonics, changed by settings that spaces separate.
 pub fn magnet_spec(settings: &str) -> Spec {
     let mut text = format!(
@@ -155,6 +161,10 @@ pub fn every_setting() -> Vec<String> {
             .push(format!("{mode} {FREE} {LOSSES} {NETWORK} {TURBINE} winding.connection=delta"));
         settings.push(format!("{mode} {HELD} {LOSSES} thermal.mode=inputs inputs.winding_temperature=370 turbine.radius=2 inputs.wind_speed=6"));
     }
+    settings.extend([
+        format!("{} {FREE} {LOSSES} {NETWORK} {TURBINE} {PITCHING} torque_reference=-1", MODES[8]),
+        format!("{} {FREE} {LOSSES} {TURBINE} {FURLING}", MODES[6]),
+    ]);
     settings
 }
 

@@ -143,13 +143,13 @@ impl Trajectory {
         &self,
         windings: &Windings,
         plant: Plant<T>,
-        (torque, available): (T, T),
+        available: T,
         least: Operation<T>,
     ) -> Phasor<T> {
         let needed = least.voltage(windings, plant).norm_squared();
         match needed.value() <= (available * available).value() {
             true => least.current,
-            false => self.weakened(windings, plant, (torque, available), least),
+            false => self.weakened(windings, plant, available, least),
         }
     }
 
@@ -160,11 +160,11 @@ impl Trajectory {
         &self,
         windings: &Windings,
         plant: Plant<T>,
-        (torque, available): (T, T),
+        available: T,
         mut point: Operation<T>,
     ) -> Phasor<T> {
         let (turning, limit) = (plant.speed * windings.pole_pairs, T::from(self.limit));
-        let (mut reach, mut last_step) = (WIDEST_STEP, 0.0);
+        let (torque, mut reach, mut last_step) = (plant.torque, WIDEST_STEP, 0.0);
         let voltage = point.voltage(windings, plant);
         let mut direction = voltage.scaled(T::from(1.0) / voltage.norm_squared().root());
         for _ in 0..MOST_ITERATIONS {

@@ -1,10 +1,10 @@
 //! One try at a substep: passes that alternate between the circuit and the shaft until they agree.
 
 use super::common;
-use super::slow::Slow;
-use super::substep::{End, Kernel, Motion, Solved, Substep, Workspace, flushed_speed};
+use super::slow::{Slow, loaded_exposure};
+use super::substep::{End, Kernel, Motion, Solved, Substep, Workspace, flushed_value};
 use crate::Port;
-use crate::dynamics::{Inputs, Phasor, Slot, Source};
+use crate::dynamics::{Inputs, Model, Phasor, Slot, Source};
 use crate::solver::nodes::lanes::Lanes;
 use crate::solver::nodes::radau::Radau;
 use crate::solver::nodes::simd::Simd;
@@ -43,9 +43,13 @@ pub(super) struct Outcome {
 }
 
 impl<const S: usize, V: Simd> Method<S, V> {
-    pub fn new(loops: usize) -> Self {
+    pub fn new(model: &Model) -> Self {
         let radau = Radau::new();
-        Self { work: Workspace::new(&radau, loops), radau, slow: Slow::new() }
+        Self {
+            work: Workspace::new(&radau, model.windings.loops.len()),
+            radau,
+            slow: Slow::new(model),
+        }
     }
 
     /// Takes the substep if it meets the tolerance, and else leaves the states alone.
@@ -108,8 +112,11 @@ fn attempt<const S: usize, V: Simd, K: Kernel<S, V>>(
     let (mut passes, mut last_change) = (0, f64::INFINITY);
     loop {
         passes += 1;
-        let mut motion =
-            Motion { speed, scale: slow.scale, rotor: Phasor::zero(), slope: Phasor::zero() };
+        let (zero, braking) = (Phasor::zero(), Lanes::ZERO);
+        let mut motion = Motion { speed, scale: slow.scale, rotor: zero, slope: zero, braking };
+        if let Some(control) = shaft.pitch_control().filter(|_| K::IS_DRIVE) {
+            motion.braking = slow.braking_torque(step, control, speed);
+        }
         let angle = step.integrate(speed) + state[Slot::Angle];
         if K::HAS_MAGNETS {
             motion.rotor = windings.rotor(angle);
@@ -129,11 +136,11 @@ fn attempt<const S: usize, V: Simd, K: Kernel<S, V>>(
         if !is_plain {
             let ripple_loss = 1.5 * windings.resistance * kernel.ripple();
             let copper_loss = windings.copper_loss(flow.current, common.current) + ripple_loss;
-            let dq_current = |node: usize| {
-                let current = Phasor::new(flow.current.re.0[node], flow.current.im.0[node]);
-                windings.dq_current(current, angle.0[node])
+            let exposure = match windings.core_loss {
+                Some(_) => loaded_exposure(windings, motion.scale.magnet, flow.current, angle),
+                None => [motion.scale.magnet * motion.scale.magnet; 3],
             };
-            let relaxed = slow.relax(&step, state, speed, copper_loss, dq_current);
+            let relaxed = slow.relax(step, state, speed, copper_loss, exposure);
             inner_torque = torque + relaxed.load_torque;
             change += relaxed.change;
             error += relaxed.error;
@@ -186,12 +193,12 @@ fn attempt<const S: usize, V: Simd, K: Kernel<S, V>>(
         };
         state[Slot::Angle] +=
             end.integral(speed - start_speed) + start_speed * (step.length * taken);
-        state[Slot::Speed] = flushed_speed(end.value(start_speed, speed));
+        state[Slot::Speed] = flushed_value(end.value(start_speed, speed));
         if let Some(phase) = supply_phase {
             state[Slot::SupplyPhase] = phase;
         }
         if !is_plain {
-            slow.commit(&step, &end, state);
+            slow.commit(&end, state);
         }
         let mut due = event.map(|(_, diode)| diode);
         if let Some(diode) = due.take_if(|_| K::SWITCHES) {

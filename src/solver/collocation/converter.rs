@@ -33,6 +33,7 @@ fn drive<'a, const S: usize, V: Simd>(step: &Substep<'a, S, V>) -> &'a Drive {
 
 impl<const S: usize, V: Simd, const HAS_IRON: bool> Kernel<S, V> for Converter<S, V, HAS_IRON> {
     const MAY_HAVE_IRON: bool = HAS_IRON;
+    const IS_DRIVE: bool = true;
 
     #[inline(always)]
     fn begin(
@@ -59,12 +60,13 @@ impl<const S: usize, V: Simd, const HAS_IRON: bool> Kernel<S, V> for Converter<S
     ) -> Flow<S, V> {
         let (windings, drive) = (&step.model.windings, drive(step));
         let resistance = motion.scale.winding * windings.resistance;
-        let plant = Plant { speed: motion.speed, resistance, flux_scale: motion.scale.magnet };
+        let (speed, flux_scale) = (motion.speed, motion.scale.magnet);
+        let torque = drive.torque(speed, step) - motion.braking;
+        let plant = Plant { speed, resistance, flux_scale, torque };
         let iron = windings.iron.as_ref().filter(|_| HAS_IRON);
         let target = if HAS_IRON {
-            let torque = drive.torque(motion.speed, step);
             match &work.least_current {
-                Some((key, least)) if is_still_best(step, &plant, torque, *key, least) => {
+                Some((key, least)) if is_still_best(step, &plant, *key, least) => {
                     Phasor::constant(least.current)
                 }
                 _ => iron_targets(step, &plant, work),
@@ -171,12 +173,11 @@ fn limited_targets<const S: usize, V: Simd>(
 fn is_still_best<const S: usize, V: Simd>(
     step: &Substep<S, V>,
     plant: &Plant<Lanes<S, V>>,
-    torque: Lanes<S, V>,
     [known_torque, known_scale]: [f64; 2],
     least: &Operation<f64>,
 ) -> bool {
     let (change, available) = (
-        Phasor::new(torque - known_torque, plant.flux_scale - known_scale),
+        Phasor::new(plant.torque - known_torque, plant.flux_scale - known_scale),
         drive(step).steady_voltage(step),
     );
     let needed = plant.voltage(
@@ -198,7 +199,7 @@ fn iron_targets<const S: usize, V: Simd>(
     let (windings, drive) = (&step.model.windings, drive(step));
     let Some(trajectory) = &drive.trajectory else { return limited_targets(step, plant) };
     node_by_node(step, plant, |plant, input| {
-        let (torque, scale) = (drive.torque(plant.speed, input), plant.flux_scale);
+        let (torque, scale) = (plant.torque, plant.flux_scale);
         let least = match work.least_current {
             Some((key, least)) if key == [torque, scale] => least,
             _ => {
@@ -207,7 +208,7 @@ fn iron_targets<const S: usize, V: Simd>(
                     .1
             }
         };
-        trajectory.within_voltage(windings, plant, (torque, drive.steady_voltage(input)), least)
+        trajectory.within_voltage(windings, plant, drive.steady_voltage(input), least)
     })
 }
 
@@ -223,6 +224,7 @@ fn node_by_node<const S: usize, V: Simd>(
             speed: plant.speed.0[node],
             resistance: plant.resistance.0[node],
             flux_scale: plant.flux_scale.0[node],
+            torque: plant.torque.0[node],
         };
         let target = target(plant, &step.inputs_at(step.radau.nodes.0[node]));
         (targets.re.0[node], targets.im.0[node]) = (target.re, target.im);

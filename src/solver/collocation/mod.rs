@@ -62,11 +62,10 @@ impl Family for EveryMethod {
     type Source<'a> = (&'a Model, bool);
 
     fn build<V: Simd>((model, is_quick): (&Model, bool)) -> Methods<V> {
-        let loops = model.windings.loops.len();
         Methods {
             quick: Quick::new(model).filter(|_| is_quick).map(Box::new),
-            short: Method::new(loops),
-            long: Method::new(loops),
+            short: Method::new(model),
+            long: Method::new(model),
         }
     }
 }

@@ -4,7 +4,7 @@
 
 use std::f64::consts::TAU;
 
-use super::substep::{Vectors, flushed, flushed_speed};
+use super::substep::{Vectors, flushed, flushed_value};
 use crate::Port;
 use crate::dynamics::{
     Arithmetic, CommonPath, Feeder, Inputs, Iron, Model, Phasor, ROUNDING_SHIFT, Slot, Source,
@@ -373,6 +373,6 @@ impl<V: Simd> Quick<V> {
 #[cold]
 #[inline(always)]
 fn flush(state: &mut State<f64>) {
-    state[Slot::Speed] = flushed_speed(state[Slot::Speed]);
+    state[Slot::Speed] = flushed_value(state[Slot::Speed]);
     state.set_current(flushed(state.current()));
 }

@@ -16,6 +16,7 @@ pub(super) type Vectors<const S: usize, V> = Phasor<Lanes<S, V>>;
 /// Keeps zero over zero at zero in relative errors.
 pub(super) const TINY: f64 = 1e-200;
 
+#[derive(Clone, Copy)]
 pub(super) struct Substep<'a, const S: usize, V: Simd> {
     pub model: &'a Model,
     pub radau: &'a Radau<S, V>,
@@ -51,6 +52,8 @@ pub(super) struct Motion<const S: usize, V: Simd> {
     pub rotor: Vectors<S, V>,
     /// The magnets' flux slope at their temperature.
     pub slope: Vectors<S, V>,
+    /// The torque with which a pitch regulation asks the drive to brake.
+    pub braking: Lanes<S, V>,
 }
 
 /// The part of the currents that is common to the windings.
@@ -87,6 +90,7 @@ pub(super) trait Kernel<const S: usize, V: Simd> {
     const HAS_MAGNETS: bool = true;
     /// Whether it takes saliency, a map and cogging, for which the others do not pay.
     const MAY_HAVE_IRON: bool = false;
+    const IS_DRIVE: bool = false;
 
     fn begin(
         step: &Substep<S, V>,
@@ -273,6 +277,6 @@ pub(super) fn flushed(vector: Phasor<f64>) -> Phasor<f64> {
 }
 
 #[inline(always)]
-pub(super) fn flushed_speed(speed: f64) -> f64 {
-    if speed.abs() < NEGLIGIBLE { 0.0 } else { speed }
+pub(super) fn flushed_value(value: f64) -> f64 {
+    if value.abs() < NEGLIGIBLE { 0.0 } else { value }
 }

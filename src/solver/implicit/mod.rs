@@ -14,7 +14,9 @@ use super::progress::{Cause, Failure, Progress, Totals};
 use super::task::{
     Effort, Event, LEAST_SHARE, LEAST_SPEED, MISS_SHARE, NEGLIGIBLE, SETTLED_SHARE, Task,
 };
-use crate::dynamics::{MARGINS, Phasor, Rectifier, SLOTS, Slot, State, Switches, Terminals};
+use crate::dynamics::{
+    MARGINS, Phasor, Rectifier, Regulator, SLOTS, Slot, State, Switches, Terminals,
+};
 
 const NODES: usize = 4;
 type Nodes = Lanes<NODES, Portable>;
@@ -322,6 +324,8 @@ impl Implicit {
                 _ if is(Slot::Speed) => (own + LEAST_SPEED).recip() + pole_pairs * sizes.length,
                 _ if is(Slot::CapacitorVoltage) => (own + sizes.voltage).recip(),
                 _ if is(Slot::Twist) => (own + 1e-6).recip(),
+                // These rest at zero, and leave it with a kink.
+                _ if Regulator::<f64>::SLOTS.into_iter().any(is) => (own + 0.1).recip(),
                 _ => (own + LEAST_SPEED).recip(),
             };
             squared(unknown) * weight * weight

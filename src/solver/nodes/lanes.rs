@@ -4,7 +4,9 @@ use std::marker::PhantomData;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::simd::{Quad, Simd};
-use crate::dynamics::{Arithmetic, Phasor, turn_by_series};
+use crate::number::{
+    Arithmetic, Phasor, Pointwise, ROUNDING_SHIFT, exponential_by_series, turn_by_series,
+};
 
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(32))]
@@ -239,6 +241,28 @@ impl<const S: usize, V: Simd> Arithmetic for Lanes<S, V> {
     #[inline(always)]
     fn at_least(self, bound: Self) -> Self {
         by_quads!(max(bound, self))
+    }
+
+    #[inline(always)]
+    fn at_most(self, bound: Self) -> Self {
+        by_quads!(min(bound, self))
+    }
+
+    #[inline(always)]
+    fn root(self) -> Self {
+        by_quads!(sqrt(self))
+    }
+
+    #[inline(always)]
+    fn exponential(self) -> Self {
+        let (factor, doublings) = exponential_by_series(self);
+        let biased = doublings + (ROUNDING_SHIFT + 1023.0);
+        factor * by_quads!(bits_to_exponent(biased))
+    }
+
+    #[inline(always)]
+    fn pointwise<const N: usize>(function: &impl Pointwise<N>, arguments: [Self; N]) -> Self {
+        Self::from_fn(|node| function.at(std::array::from_fn(|k| arguments[k].0[node])))
     }
 
     #[inline(always)]

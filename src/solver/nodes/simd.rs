@@ -19,6 +19,9 @@ pub(crate) trait Simd: Copy + std::fmt::Debug + 'static {
     fn div(a: Quad, b: Quad) -> Quad;
     fn max(a: Quad, b: Quad) -> Quad;
     fn min(a: Quad, b: Quad) -> Quad;
+    fn sqrt(a: Quad) -> Quad;
+    /// The lowest bits of each number, moved into the exponent of a 1.
+    fn bits_to_exponent(a: Quad) -> Quad;
     /// `a b + c`, rounded once or twice.
     fn mul_add(a: Quad, b: Quad, c: Quad) -> Quad;
     /// The halves exchanged: 2, 3, 0, 1.
@@ -67,6 +70,8 @@ impl Simd for Portable {
         div(a, b) = a / b;
         max(a, b) = if a > b { a } else { b };
         min(a, b) = if a < b { a } else { b };
+        sqrt(a) = a.sqrt();
+        bits_to_exponent(a) = f64::from_bits(a.to_bits() << 52);
         mul_add(a, b, c) = a * b + c;
     }
 
@@ -174,6 +179,8 @@ mod x86 {
             div(a, b) = _mm256_div_pd(a, b);
             max(a, b) = _mm256_max_pd(a, b);
             min(a, b) = _mm256_min_pd(a, b);
+            sqrt(a) = _mm256_sqrt_pd(a);
+            bits_to_exponent(a) = _mm256_castsi256_pd(_mm256_slli_epi64::<52>(_mm256_castpd_si256(a)));
             mul_add(a, b, c) = _mm256_fmadd_pd(a, b, c);
             swap_halves(a) = _mm256_permute2f128_pd::<1>(a, a);
             swap_neighbours(a) = _mm256_permute_pd::<0b0101>(a);

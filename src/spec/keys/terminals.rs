@@ -1,7 +1,7 @@
 //! `winding.connection` and the tables `terminals`, `rectifier` and `drive`:
 //! value references 2200 to 2499.
 
-use super::turbine::has_turbine;
+use super::turbine::{PITCH, has_turbine};
 use crate::spec::{Choice, Condition, Spec, Unit, Variable, choice, variables};
 
 choice! {
@@ -119,8 +119,9 @@ variables! {
     /// Share of the available voltage that steady operation may use; the rest is kept for control.
     DRIVE_VOLTAGE_SHARE = Variable::real(2402, "drive.voltage_share", Unit::One)
         .range(0.1, 1.0).default(0.95).when(DRIVE);
-    /// Where the torque demand comes from.
-    DRIVE_LAW = Variable::choice(2403, "drive.law", TorqueLaw::WORDS).default(0.0).when(TURBINE_DRIVE);
+    /// Where the torque demand comes from; left out, `reference`, or `optimal_torque` under pitch regulation.
+    DRIVE_LAW = Variable::choice(2403, "drive.law", TorqueLaw::WORDS)
+        .derived(|spec| Some(f64::from((PITCH.holds)(spec)))).when(TURBINE_DRIVE);
 }
 
 /// The drive's limit, if it has one. The default means none, also where a file or an importer spells it out.
