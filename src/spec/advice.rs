@@ -103,6 +103,17 @@ const FOREIGN_KEYS: &[(&str, &str)] = &[
         "give turbine.peak_power_coefficient, or a whole curve as turbine.cp_table",
     ),
     ("turbine.rho", "give turbine.air_density"),
+    (
+        "ratedwind ratedwindspeed",
+        "give turbine.regulation, with turbine.furling_wind, or with turbine.rated_power, from which the rated wind follows",
+    ),
+    (
+        "turbine.cutout turbine.cutoutwind turbine.cutoutspeed cutoutwindspeed",
+        "give site.cut_out_wind, which acts on the annual energy; in a run, stop the turbine by its inputs",
+    ),
+    ("turbine.minspeed minrotorspeed", "give turbine.minimum_speed, which is the wind rotor's"),
+    ("maxpitchrate pitchratelimit", "give turbine.pitch_rate, as in \"8 deg/s\""),
+    ("minpitch minimumpitch finepitch", "give inputs.pitch, the least pitch of the regulation"),
     ("site.k site.shape weibullk shapefactor", "give site.weibull_shape"),
     ("site.a site.c site.scale weibulla weibullc scalefactor", "give site.weibull_scale"),
     ("site.ti turbulenceintensity", "give site.turbulence, as in \"15 %\""),

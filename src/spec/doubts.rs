@@ -2,6 +2,7 @@
 
 use super::document::{Entry, Value};
 use super::keys::magnet::{self, GRADE, MEAN_RADIUS, REMANENCE};
+use super::keys::turbine::PITCH_RATE;
 use super::values::{did_you_mean, misnamed_unit};
 use super::{Absent, Spec, Type, Unit, Variable, number, significant};
 use crate::Problem;
@@ -25,7 +26,7 @@ pub(super) fn check(
         let doubts = [
             thousands,
             whole_radians(key, entry),
-            bare_revolutions(key, entry),
+            bare_speed(key, entry),
             overridden_grade(spec, key),
             stator_beside_magnets(spec, key),
         ];
@@ -55,15 +56,17 @@ fn whole_radians(key: &Variable, entry: &Entry) -> Option<String> {
         return None;
     }
     let bare = entry.value.bare().filter(|bare| bare.fract() == 0.0 && *bare != 0.0)?;
-    Some(format!("is a whole number of radians. {}", did_you_mean(bare, key.unit)))
+    Some(format!("is a whole number of radians. {}", did_you_mean(bare, key, key.unit)))
 }
 
-/// A large round speed is one in revolutions a minute.
-fn bare_revolutions(key: &Variable, entry: &Entry) -> Option<String> {
+/// A large round speed is one in revolutions a minute, and no blade pitches by a radian a second.
+fn bare_speed(key: &Variable, entry: &Entry) -> Option<String> {
     let is_speed = key.unit == Unit::RadianPerSecond && key.name.ends_with("speed");
-    let bare =
-        entry.value.bare().filter(|bare| is_speed && bare.abs() > 1e3 && bare % 100.0 == 0.0)?;
-    Some(format!("is very fast. {}", did_you_mean(bare, key.unit)))
+    let bare = entry.value.bare().filter(|&bare| {
+        (is_speed && bare.abs() > 1e3 && bare % 100.0 == 0.0)
+            || (key.reference == PITCH_RATE.reference && bare >= 1.0)
+    })?;
+    Some(format!("is very fast. {}", did_you_mean(bare, key, key.unit)))
 }
 
 /// A value that the grade stands in for, and that is not the grade's.
@@ -133,7 +136,7 @@ fn check_bare_lengths(
         lengths().filter(|length| length.0 == radii).map(|length| length.1).reduce(f64::max)
     };
     for (is_radius, length, entry) in lengths().filter(|length| is_bare(&length.2.value)) {
-        let question = did_you_mean(length, Unit::Metre);
+        let question = did_you_mean(length, &MEAN_RADIUS, Unit::Metre);
         match largest(!is_radius) {
             Some(part) if is_radius && length > 200.0 * part => {
                 warnings

@@ -75,17 +75,23 @@ pub(super) fn in_range(
 
 /// A question for a bare number that is out of range in SI, but not in the unit that people use.
 pub(crate) fn everyday_hint(variable: &Variable, unit: Unit, bare: Option<f64>) -> String {
-    let conversion = Conversion::new(unit.forgotten(), unit).unwrap_or(Conversion::NONE);
+    let conversion =
+        Conversion::new(forgotten_unit(variable, unit), unit).unwrap_or(Conversion::NONE);
     let may_have_unit =
         unit != Unit::One || variable.max <= 2.0 && variable.value_type == Type::Real;
     match bare.filter(|&bare| may_have_unit && variable.check(conversion.to_si(bare)).is_ok()) {
-        Some(bare) => format!(". {}", did_you_mean(bare, unit)),
+        Some(bare) => format!(". {}", did_you_mean(bare, variable, unit)),
         None => String::new(),
     }
 }
 
-pub(super) fn did_you_mean(bare: f64, unit: Unit) -> String {
-    let meant = format!("{} {}", significant(bare, 15), unit.forgotten());
+fn forgotten_unit(variable: &Variable, unit: Unit) -> &'static str {
+    let is_pitch_rate = variable.reference == super::keys::turbine::PITCH_RATE.reference;
+    if is_pitch_rate { "deg/s" } else { unit.forgotten() }
+}
+
+pub(super) fn did_you_mean(bare: f64, variable: &Variable, unit: Unit) -> String {
+    let meant = format!("{} {}", significant(bare, 15), forgotten_unit(variable, unit));
     let si =
         if unit == Unit::One { "a share of 1".to_owned() } else { format!("in {}", unit.symbol()) };
     format!("A bare number is {si}: did you mean {meant}? Then write \"{meant}\"")

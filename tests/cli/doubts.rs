@@ -281,3 +281,14 @@ fn a_given_value_that_a_variable_would_change_is_named_and_never_optimised_throu
         &["does not follow"],
     );
 }
+
+#[test]
+fn a_bare_pitch_rate_is_taken_for_degrees_a_second() {
+    let text = include_str!("../../examples/wind/nrel_5mw_regulated.toml");
+    let reading = |rate: &str| {
+        axflux::spec::read_text(text, None, &overrides(&format!("turbine.pitch_rate={rate}")))
+    };
+    assert_mentions(&reading("8").unwrap_err().to_string(), &["\"8 deg/s\""]);
+    assert_mentions(&reading("2").unwrap().warnings[0].message, &["\"2 deg/s\""]);
+    assert!(reading("0.14").unwrap().warnings.is_empty());
+}

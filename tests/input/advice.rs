@@ -30,6 +30,7 @@ fn a_makers_sheet_leads_to_our_keys_and_to_nothing_else() {
         ("circuit.Rs=1", &["circuit.resistance", "half the line-to-line"][..]),
         ("circuit.lambda=1", &["circuit.flux_linkage_1"]),
         ("turbine.lambda=1", &["turbine.design_tip_speed_ratio"]),
+        ("turbine.rated_wind=11", &["turbine.regulation", "turbine.rated_power"]),
         ("circuit.L_d=1", &["circuit.d_inductance"]),
         ("machine.Kt=1", &["nameplate.kt_rms"]),
         ("circuit.psi_m=1", &["circuit.flux_linkage_1", "peak"]),
