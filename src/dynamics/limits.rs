@@ -4,8 +4,10 @@
 //! [`Model::excursion`]. The solver, the FMU's log and the commands need no change.
 
 use super::terminals::{OPENS, SHORTS};
-use super::{DUTIES, EXTRA_RESISTANCES, FLOATS, Inputs, Iron, Model, Slot, State, Terminals};
-use crate::spec::keys::turbine::CP_TABLE;
+use super::{
+    DUTIES, Drive, EXTRA_RESISTANCES, FLOATS, Inputs, Iron, Model, Plant, Slot, State, Terminals,
+};
+use crate::spec::keys::turbine::{CP_TABLE, RATED_POWER};
 use crate::spec::significant;
 use crate::{Port, Problem};
 
@@ -20,7 +22,12 @@ pub(crate) enum Limit {
     Duty,
     /// A short across an ideal source.
     LiveShort,
+    /// A drive that cannot give a regulated turbine's torque.
+    WeakDrive,
 }
+
+/// A drive may give this much less than it is asked for.
+const TORQUE_SLACK: f64 = 0.01;
 
 /// A value outside its range.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,16 +47,21 @@ impl Limit {
         Self::FluxMap,
         Self::Duty,
         Self::LiveShort,
+        Self::WeakDrive,
     ];
 
     #[inline(always)]
     fn is_passed(self, value: f64, [least, most]: [f64; 2]) -> bool {
         // A controller that rests on an edge misses it by rounding.
-        let slack = if self == Self::FluxMap { 1e-3 * (most - least) } else { 1e-6 };
+        let slack = match self {
+            Self::FluxMap => 1e-3 * (most - least),
+            Self::WeakDrive => 1e-6 + TORQUE_SLACK * least,
+            _ => 1e-6,
+        };
         let (is_below, is_above) = (value < least - slack, value > most + slack);
         match self {
             Self::Pitch | Self::FluxMap | Self::Duty => is_below || is_above,
-            Self::SlowRotor => is_below,
+            Self::SlowRotor | Self::WeakDrive => is_below,
             Self::FastRotor | Self::LiveShort => is_above,
         }
     }
@@ -64,6 +76,7 @@ impl Model {
                 turbine.is_some_and(|rotor| rotor.ratio_range().is_some())
             }
             Limit::FluxMap => matches!(self.windings.iron, Some(Iron::Saturating(_))),
+            Limit::WeakDrive => self.shaft.pitch_control().is_some(),
             Limit::Duty => matches!(self.terminals, Terminals::Inverter(_)),
             Limit::LiveShort => {
                 self.short_resistance.is_some()
@@ -129,10 +142,36 @@ impl Model {
                 let mut live = (0..3).filter(|&k| is_held(k) && is_held((k + 1) % 3));
                 live.find_map(|k| past(SHORTS[k], input.get(SHORTS[k]), [0.0; 2]))
             }
+            Limit::WeakDrive => {
+                let [given, asked] = self.braking_at_rated_speed(state, input)?;
+                past(Port::Torque, given, [asked; 2])
+            }
             Limit::Duty => {
                 DUTIES.into_iter().find_map(|port| past(port, input.get(port), [0.0, 1.0]))
             }
         }
+    }
+
+    /// The braking torque that the drive's limits allow, and the one that it is asked for.
+    #[inline(never)]
+    fn braking_at_rated_speed(
+        &self,
+        state: &State<f64>,
+        input: &impl Inputs<f64>,
+    ) -> Option<[f64; 2]> {
+        let (Terminals::Drive(drive), windings) = (&self.terminals, &self.windings) else {
+            return None;
+        };
+        let speed = self.speed(state, input);
+        let is_near = (speed / self.shaft.pitch_control()?.rated_speed - 1.0).abs() < 0.01;
+        (is_near && input.get(Port::Trip) == 0.0).then(|| {
+            let (scale, torque) =
+                (self.scales(state, input), self.torque_demand(drive, state, input));
+            let resistance = scale.winding * windings.resistance;
+            let plant = Plant { speed, resistance, flux_scale: scale.magnet, torque };
+            let current = drive.target(windings, plant, input);
+            [-Drive::mean_torque(windings, current, scale.magnet), -torque]
+        })
     }
 }
 
@@ -143,7 +182,7 @@ impl Excursion {
         let (factor, unit) = match self.limit {
             Limit::Pitch => (1f64.to_degrees(), " deg"),
             Limit::FluxMap => (1.0, " A"),
-            Limit::SlowRotor | Limit::FastRotor | Limit::Duty | Limit::LiveShort => (1.0, ""),
+            _ => (1.0, ""),
         };
         let sequel = match self.limit {
             Limit::Pitch if !self.is_tabulated => "the nearer end holds; give turbine.cp_table",
@@ -159,6 +198,14 @@ impl Excursion {
                      voltages; for the machine's own short circuit, also set trip, or float or open the lines"
                 );
                 return Problem::with_key(name, message);
+            }
+            Limit::WeakDrive => {
+                let [given, asked] = [self.value, self.range[0]].map(|each| significant(each, 4));
+                let message = format!(
+                    "the drive can brake with {given} Nm of the {asked} Nm asked for{place}, so the \
+                     turbine stays below turbine.rated_power; raise drive.current_limit or u_dc"
+                );
+                return Problem::with_key(RATED_POWER.name, message);
             }
             Limit::Duty => "the nearer end holds; limit the controller's output",
         };

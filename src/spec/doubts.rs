@@ -2,7 +2,7 @@
 
 use super::document::{Entry, Value};
 use super::keys::magnet::{self, GRADE, MEAN_RADIUS, REMANENCE};
-use super::keys::turbine::PITCH_RATE;
+use super::keys::turbine::{self, PITCH_RATE};
 use super::values::{did_you_mean, misnamed_unit};
 use super::{Absent, Spec, Type, Unit, Variable, number, significant};
 use crate::Problem;
@@ -29,6 +29,7 @@ pub(super) fn check(
             bare_speed(key, entry),
             overridden_grade(spec, key),
             stator_beside_magnets(spec, key),
+            blind_pitch_loop(spec, key),
         ];
         warnings.extend(doubts.into_iter().flatten().map(|doubt| entry.problem(&doubt)));
         warnings.extend(misnamed_unit(key, spec.unit_of(key), entry));
@@ -82,6 +83,21 @@ fn overridden_grade(spec: &Spec, key: &Variable) -> Option<String> {
             format!("has {usual}, but {name} = {given} replaces that; remove one of the two")
         })
     })
+}
+
+/// A pitch loop that lacks what it tunes itself by.
+fn blind_pitch_loop(spec: &Spec, key: &Variable) -> Option<String> {
+    if key.reference != turbine::REGULATION.reference || !(turbine::PITCH.holds)(spec) {
+        return None;
+    }
+    let complaint = if !spec.is_given(&turbine::INERTIA) {
+        "has no turbine.inertia, so the wind rotor has no mass; give it, or 0 where shaft.inertia holds it"
+    } else if spec.cp_table.as_ref()?.pitches.len() < 2 {
+        "has a turbine.cp_table of one pitch, so every other pitch is a rough estimate; give a column for each pitch"
+    } else {
+        return None;
+    };
+    Some(complaint.to_owned())
 }
 
 /// Coils or a core that stayed where they were when the magnets were moved.

@@ -2,7 +2,7 @@
 
 use super::phasors::Flows;
 use super::{OperatingPoint, SteadyMachine};
-use crate::dynamics::{Pair, Plant, Terminals};
+use crate::dynamics::{Drive, Pair, Plant, Terminals};
 use crate::{Error, Result};
 
 impl SteadyMachine {
@@ -15,9 +15,7 @@ impl SteadyMachine {
         };
         let plant = Plant { speed, resistance: windings.resistance, flux_scale: 1.0, torque };
         let current = drive.target(windings, plant, &self.inputs);
-        let of_iron =
-            windings.iron.as_ref().map_or(0.0, |iron| iron.linkage(current, None).torque(current));
-        let torque = 1.5 * (windings.emf_constant * current.im + windings.pole_pairs * of_iron);
+        let torque = Drive::mean_torque(windings, current, 1.0);
         let copper_loss = windings.copper_loss(current, 0.0);
         let flows = Flows {
             torque,

@@ -32,6 +32,10 @@ impl SteadyMachine {
         inputs.hold(Port::Speed, point.speed);
         self.model.start_from_inputs(&mut state, &inputs);
         state[Slot::Turned] = point.turned;
+        state[Slot::WindingTemperature] = point.winding_temperature;
+        state[Slot::MagnetTemperature] = point.magnet_temperature;
+        // Below its minimum speed a regulated rotor gives nothing, whatever its table says.
+        let is_idling = self.model.shaft.pitch_control().is_some() && point.torque.abs() < 1e-9;
         let placed = |excursion| {
             let wind = crate::spec::significant(inputs.get(Port::WindSpeed), 4);
             let has_wind = self.model.shaft.turbine.is_some();
@@ -39,6 +43,7 @@ impl SteadyMachine {
         };
         let found = Limit::ALL.iter().filter_map(|&limit| match limit {
             Limit::FluxMap => point.off_map,
+            Limit::FastRotor if is_idling => None,
             _ => self.model.excursion(limit, &state, &inputs),
         });
         Excursions(found.map(placed).collect())

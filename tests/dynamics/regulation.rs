@@ -174,6 +174,34 @@ fn the_pitch_loop_alone_holds_the_speed_under_a_given_torque() {
 }
 
 #[test]
+fn a_weak_drive_still_has_its_speed_held_and_is_named() {
+    for (settings, is_weak) in [("", false), ("drive.current_limit=5000", true), ("u_dc=600", true)]
+    {
+        let spec = large(&format!("wind_speed=16 {settings}"));
+        let (mut simulation, machine) = (start(&spec), steady(&spec));
+        advance(&mut simulation, 100.0, 1.0);
+        let [speed, power, _] = reading(&mut simulation);
+        assert_near(speed, RATED_SPEED, 1e-4, settings);
+        assert_eq!(power < 0.99 * RATED_POWER, is_weak, "{settings}");
+        let settled = machine.excursions(&machine.settled().unwrap());
+        for warnings in [simulation.take_warnings(), settled.warnings().collect()] {
+            let is_named = warnings.iter().any(|each| each.message.contains("drive.current_limit"));
+            assert_eq!(is_named, is_weak, "{settings}: {warnings:?}");
+        }
+    }
+}
+
+#[test]
+fn a_pitch_loop_without_inertia_or_pitches_is_questioned() {
+    let text = include_str!("../../examples/wind/nrel_5mw_regulated.toml");
+    let pairs = "turbine.cp_table=[[2,0.05],[7,0.45],[14,0]]";
+    for (setting, words) in [("turbine.inertia=", "no mass"), (pairs, "one pitch")] {
+        let warnings = axflux::spec::read_text(text, None, &[setting.into()]).unwrap().warnings;
+        assert!(warnings.iter().any(|each| each.message.contains(words)), "{warnings:?}");
+    }
+}
+
+#[test]
 fn a_furling_rotor_turns_with_its_lag_and_then_gives_the_power_of_the_furling_wind() {
     let furling = "turbine.regulation=furling turbine.furling_wind=9 turbine.furling_lag=3";
     let spec = shipped_spec("piggott_turbine", furling);

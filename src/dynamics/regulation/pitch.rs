@@ -260,8 +260,13 @@ fn check(spec: &Spec, turbine: &Turbine, curve: &TorqueCurve, inertia: f64) -> R
         let cure = "give the wind rotor's speed, not the machine's, and with its unit";
         (&keys::RATED_SPEED, format!("moves the tips at {tip} m/s; {cure}"))
     } else if curve.minimum_speed >= machine_speed {
-        let cure = "is not below turbine.rated_speed; give the wind rotor's speed, with its unit";
-        (&keys::MINIMUM_SPEED, cure.to_owned())
+        let [minimum, rated] = [curve.minimum_speed / turbine.gear_ratio, speed]
+            .map(|speed| significant(speed * 60.0 / std::f64::consts::TAU, 4));
+        let cure = "give less; both are the wind rotor's speeds";
+        (
+            &keys::MINIMUM_SPEED,
+            format!("is {minimum} rpm, and turbine.rated_speed {rated} rpm; {cure}"),
+        )
     } else if power < LEAST_RATING * best {
         let best = significant(best, 4);
         (
