@@ -556,6 +556,10 @@ fmi2Component axflux_instantiate(fmi2String instanceName,
 #define AXFLUX_VR_BLADE_PITCH 70u
 // Angle by which the rotor has turned out of the wind. (Real, rad)
 #define AXFLUX_VR_FURL_ANGLE 71u
+// Rms of the line currents over a period, and over the three lines. (Real, A)
+#define AXFLUX_VR_I_RMS 72u
+// Rms of the terminals' voltages against the star point, over a period and the three terminals. (Real, V)
+#define AXFLUX_VR_U_RMS 73u
 // Number of pole pairs of one rotor. (Integer)
 #define AXFLUX_VR_MACHINE_POLE_PAIRS 1001u
 // Distance from the magnet or disc face to the winding or stator face, on each side. (Real, m)

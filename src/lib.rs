@@ -1,8 +1,8 @@
 //! Axial-flux generators and motors as FMI 2.0 models, computed from their dimensions.
 //!
 //! Read a [`Spec`] with [`spec::read_file`], reduce it to a [`Circuit`], and step it as a
-//! [`Simulation`], whose page has an example. [`fmi2`] is the same for C. With the feature `cli`,
-//! `steady::SteadyMachine` gives operating points without stepping. These are the Rust API; the
+//! [`Simulation`], whose page has an example. [`fmi2`] is the same for C.
+//! [`steady::SteadyMachine`] gives operating points without stepping. These are the Rust API; the
 //! hidden items serve the `axflux` command, and may change in any release.
 //!
 //! Data flows one way:
@@ -14,10 +14,11 @@
 //! | `circuit` | flux harmonics, inductances and rotor loops; nothing after it sees a dimension |
 //! | `dynamics` | the equations of motion |
 //! | `solver` | steps in time |
+//! | `steady` | periodic states, by short runs; the averaged solver steps through them |
 //! | `fmi2` | the C interface |
 //!
 //! The feature `cli` adds what the shared library must not carry: `package`, `modelica`, `series`,
-//! `steady`, `report` and `design`. Unsafe code stands only in `fmi2` and in the solver's vector instructions.
+//! `report` and `design`. Unsafe code stands only in `fmi2` and in the solver's vector instructions.
 
 #[doc(hidden)]
 pub mod circuit;
@@ -47,7 +48,6 @@ pub mod report;
 pub mod series;
 mod solver;
 pub mod spec;
-#[cfg(feature = "cli")]
 pub mod steady;
 
 #[doc(inline)]

@@ -9,6 +9,7 @@ mod flux;
 mod inverter;
 mod iron;
 mod limits;
+mod means;
 mod model;
 mod network;
 mod outputs;
@@ -24,14 +25,13 @@ mod thermal;
 mod turbine;
 mod windings;
 
-#[cfg(feature = "cli")]
-pub(crate) use drive::Trajectory;
-pub(crate) use drive::{Drive, Operation, Plant};
+pub(crate) use drive::{Drive, Operation, Plant, Trajectory};
 pub(crate) use electrical::Electrical;
 pub(crate) use flux::{MagnetFlux, VectorSeries};
 pub(crate) use inverter::{Carrier, Inverter};
 pub(crate) use iron::{Cogging, Iron};
 pub(crate) use limits::{Excursion, Limit};
+pub(crate) use means::{Coupling, Means};
 pub(crate) use model::Model;
 pub(crate) use network::{Currents, Flows, Leg, Topology};
 pub(crate) use rectifier::Rectifier;
@@ -43,7 +43,7 @@ pub(crate) use structure::{is_loop_reference, state_positions, state_references}
 pub(crate) use switches::{Bridge, Contact, DIODES, Gate, Switches, rail, rail_for};
 pub(crate) use switching::{HYSTERESIS, MARGINS};
 pub(crate) use terminals::{
-    CommonPath, DUTIES, EXTRA_RESISTANCES, FLOATS, Feeder, Source, Terminals,
+    CommonPath, DUTIES, EXTRA_RESISTANCES, FLOATS, Feeder, OPENS, SHORTS, Source, Terminals,
 };
 pub(crate) use thermal::{HeatNetwork, Pair, Thermal, field_heat};
 pub(crate) use turbine::Turbine;

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::{
-    CommonPath, Drive, Electrical, Exposure, HeatNetwork, Inputs, Pair, Rectifier, Scalar, Shaft,
+    CommonPath, Coupling, Drive, Electrical, HeatNetwork, Inputs, Pair, Rectifier, Scalar, Shaft,
     Slot, Spin, State, Terminals, Thermal, Windings, field_heat,
 };
 use crate::spec::keys::{circuit, inverter, shaft, terminals, turbine};
@@ -174,9 +174,39 @@ impl Model {
     }
 
     #[inline(always)]
-    pub fn exposure<T: Scalar>(&self, state: &State<T>, now: &Electrical<T>) -> Exposure<T> {
+    pub fn coupling<T: Scalar>(&self, state: &State<T>, now: &Electrical<T>) -> Coupling<T> {
         let current = || self.windings.dq_current(now.currents.vector, state[Slot::Angle]);
-        self.windings.exposure(now.scale.magnet, current)
+        let exposure = self.windings.exposure(now.scale.magnet, current);
+        Coupling { torque: now.torque, copper_loss: self.copper_loss(now), exposure }
+    }
+
+    /// The rates of the states that are not electrical.
+    #[inline(always)]
+    pub fn slow_rates<T: Scalar>(
+        &self,
+        state: &State<T>,
+        coupling: &Coupling<T>,
+        input: &impl Inputs<T>,
+        rate: &mut State<T>,
+    ) {
+        let (speed, Coupling { torque, copper_loss, exposure }) =
+            (self.speed(state, input), *coupling);
+        let load = self.shaft.load(self.spin(state, input), exposure, input);
+        rate[Slot::Angle] = speed;
+        rate[Slot::Speed] = self.acceleration(torque + load.torque, input);
+        rate[Slot::RotorSpeed] = load.rotor_acceleration;
+        rate[Slot::Twist] = load.twist_rate;
+        rate.set_regulator(load.regulator_rates);
+        if let Some(network) = self.heat_network() {
+            let heat = copper_loss + field_heat(self.shaft.friction.as_ref(), speed, exposure);
+            let warming = network.rates(
+                self.temperatures(state, input),
+                input.get(Port::AmbientTemperature),
+                heat,
+            );
+            rate[Slot::WindingTemperature] = warming.winding;
+            rate[Slot::MagnetTemperature] = warming.magnet;
+        }
     }
 
     /// The rate of every state.
@@ -187,13 +217,7 @@ impl Model {
         input: &impl Inputs<T>,
         rate: &mut State<T>,
     ) {
-        let exposure = self.exposure(state, now);
-        let load = self.shaft.load(self.spin(state, input), exposure, input);
-        rate[Slot::Angle] = now.speed;
-        rate[Slot::Speed] = self.acceleration(now.torque + load.torque, input);
-        rate[Slot::RotorSpeed] = load.rotor_acceleration;
-        rate[Slot::Twist] = load.twist_rate;
-        rate.set_regulator(load.regulator_rates);
+        self.slow_rates(state, &self.coupling(state, now), input, rate);
         rate.set_currents(now.rates);
         rate[Slot::SupplyPhase] = input.get(Port::SupplyFrequency) * TAU;
         if let Terminals::Rectifier(Rectifier { capacitance: Some(capacitance), .. }) =
@@ -201,17 +225,6 @@ impl Model {
         {
             rate[Slot::CapacitorVoltage] =
                 (now.flows.rail_current - now.dc_current) * capacitance.recip();
-        }
-        if let Some(network) = self.heat_network() {
-            let heat = self.copper_loss(now)
-                + field_heat(self.shaft.friction.as_ref(), now.speed, exposure);
-            let warming = network.rates(
-                self.temperatures(state, input),
-                input.get(Port::AmbientTemperature),
-                heat,
-            );
-            rate[Slot::WindingTemperature] = warming.winding;
-            rate[Slot::MagnetTemperature] = warming.magnet;
         }
         for ((rotor_loop, &flux), rate) in
             self.windings.loops.iter().zip(&state.loops).zip(&mut rate.loops)

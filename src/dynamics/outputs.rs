@@ -1,8 +1,8 @@
 //! The value of each output at one instant.
 
 use super::{
-    CommonPath, EXTRA_RESISTANCES, Electrical, Friction, Furling, Inputs, Model, Phasor, Scalar,
-    Slot, State, Terminals,
+    CommonPath, Coupling, EXTRA_RESISTANCES, Electrical, Friction, Furling, Inputs, Model, Phasor,
+    Scalar, Slot, State, Terminals,
 };
 use crate::Port;
 
@@ -30,8 +30,6 @@ impl Model {
                     + now.common_emf
             }
             Port::Torque | Port::MeanTorque => now.torque,
-            Port::Speed => now.speed,
-            Port::Angle => state[Slot::Angle],
             Port::ElectricalPower | Port::MeanElectricalPower => now.power(),
             Port::CopperLoss => self.copper_loss(now),
             Port::DcVoltage => now.dc_voltage,
@@ -67,18 +65,7 @@ impl Model {
     ) -> T {
         let zero = T::from(0.0);
         let loops = self.windings.loops.iter().zip(&state.loops);
-        if let Some(loss) = Friction::LOSSES.iter().position(|&each| each == port) {
-            let friction = self.shaft.friction.as_ref();
-            return friction.map_or(zero, |friction| {
-                friction.torques(now.speed, self.exposure(state, now))[loss] * now.speed
-            });
-        }
         match (port, &self.terminals) {
-            (Port::ShaftTorque, _) => {
-                let load =
-                    self.shaft.load(self.spin(state, input), self.exposure(state, now), input);
-                input.rate(Port::Speed) * self.shaft.inertia - now.torque - load.torque
-            }
             (Port::MagneticEnergy, _) => {
                 let (windings, angle) = (&self.windings, state[Slot::Angle]);
                 let cogging = windings
@@ -112,10 +99,37 @@ impl Model {
                         + short * short * self.short_resistance.unwrap_or(0.0)
                 })
                 .fold(zero, T::add),
-            (Port::WindingTemperature, _) => self.temperatures(state, input).winding,
-            (Port::MagnetTemperature, _) => self.temperatures(state, input).magnet,
-            (Port::ShaftTwist, _) => state[Slot::Twist],
-            _ => self.turbine_output(port, state, now, input).unwrap_or_else(|| input.get(port)),
+            _ => self.slow_output(port, state, &self.coupling(state, now), input),
+        }
+    }
+
+    /// An output of the shaft, the wind rotor or the heat.
+    pub(super) fn slow_output<T: Scalar>(
+        &self,
+        port: Port,
+        state: &State<T>,
+        coupling: &Coupling<T>,
+        input: &impl Inputs<T>,
+    ) -> T {
+        let (speed, Coupling { torque, exposure, .. }) = (self.speed(state, input), *coupling);
+        if let Some(loss) = Friction::LOSSES.iter().position(|&each| each == port) {
+            let friction = self.shaft.friction.as_ref();
+            return friction
+                .map_or(0.0.into(), |friction| friction.torques(speed, exposure)[loss] * speed);
+        }
+        match port {
+            Port::Speed => speed,
+            Port::Angle => state[Slot::Angle],
+            Port::ShaftTorque => {
+                let load = self.shaft.load(self.spin(state, input), exposure, input);
+                input.rate(Port::Speed) * self.shaft.inertia - torque - load.torque
+            }
+            Port::WindingTemperature => self.temperatures(state, input).winding,
+            Port::MagnetTemperature => self.temperatures(state, input).magnet,
+            Port::ShaftTwist => state[Slot::Twist],
+            _ => {
+                self.turbine_output(port, state, coupling, input).unwrap_or_else(|| input.get(port))
+            }
         }
     }
 
@@ -123,7 +137,7 @@ impl Model {
         &self,
         port: Port,
         state: &State<T>,
-        now: &Electrical<T>,
+        coupling: &Coupling<T>,
         input: &impl Inputs<T>,
     ) -> Option<T> {
         let (shaft, turbine) = (&self.shaft, self.shaft.turbine.as_ref()?);
@@ -140,11 +154,11 @@ impl Model {
             Port::AerodynamicTorque => torque(),
             Port::AerodynamicPower => torque() * rotor_speed,
             Port::RotorShaftTorque => {
-                let load = shaft.load(spin, self.exposure(state, now), input);
+                let load = shaft.load(spin, coupling.exposure, input);
                 let rotor_acceleration = match shaft.spring {
                     Some(_) => load.rotor_acceleration,
                     None => {
-                        self.acceleration(now.torque + load.torque, input)
+                        self.acceleration(coupling.torque + load.torque, input)
                             * turbine.gear_ratio.recip()
                     }
                 };

@@ -5,7 +5,7 @@ use super::terminals::{
 };
 use super::{DIODES, MARGINS, SLOTS, Slot};
 use crate::spec::keys::inverter::{has_faults, is_switched};
-use crate::spec::keys::machine::{has_magnets, is_slotted};
+use crate::spec::keys::machine::{has_magnets, is_averaged, is_slotted};
 use crate::spec::keys::terminals::{self, Connection, TerminalMode};
 use crate::spec::keys::{circuit, shaft, thermal, turbine};
 use crate::spec::{Causality, Unit};
@@ -41,7 +41,7 @@ pub struct StateVariable {
 /// The positions in a [`super::State`] of this machine's continuous states.
 pub(crate) fn state_positions(spec: &Spec, loops: usize) -> Vec<usize> {
     let slots = slots(spec).into_iter().map(|slot| slot as usize);
-    slots.chain(SLOTS..SLOTS + 2 * loops).collect()
+    slots.chain((SLOTS..SLOTS + 2 * loops).filter(|_| !is_averaged(spec))).collect()
 }
 
 /// The value references of the state at a position, and of its derivative.
@@ -63,13 +63,16 @@ pub(crate) fn is_loop_reference(reference: u32) -> bool {
 fn slots(spec: &Spec) -> Vec<Slot> {
     use TerminalMode::{Current, Load, Open, SineCurrent, SineVoltage, Voltage};
     let mode = terminals::mode(spec);
-    let free_current = has_faults(spec) || !matches!(mode, Open | Current | SineCurrent);
-    let bypass = has_faults(spec) && mode == Load;
-    let free_common = match terminals::connection(spec) {
-        Connection::Star => false,
-        Connection::StarNeutral => matches!(mode, Voltage | Load | SineVoltage),
-        Connection::Delta => true,
-    };
+    let resolves = !is_averaged(spec);
+    let free_current =
+        resolves && (has_faults(spec) || !matches!(mode, Open | Current | SineCurrent));
+    let bypass = resolves && has_faults(spec) && mode == Load;
+    let free_common = resolves
+        && match terminals::connection(spec) {
+            Connection::Star => false,
+            Connection::StarNeutral => matches!(mode, Voltage | Load | SineVoltage),
+            Connection::Delta => true,
+        };
     let (two_mass, network) = ((turbine::TWO_MASS.holds)(spec), (thermal::NETWORK.holds)(spec));
     let pitches = (turbine::PITCH.holds)(spec);
     [
@@ -78,10 +81,12 @@ fn slots(spec: &Spec) -> Vec<Slot> {
         (Slot::CurrentAlpha, free_current),
         (Slot::CurrentBeta, free_current),
         (Slot::CommonCurrent, free_common),
-        (Slot::SupplyPhase, (terminals::SINE.holds)(spec)),
+        (Slot::SupplyPhase, resolves && (terminals::SINE.holds)(spec)),
         (
             Slot::CapacitorVoltage,
-            spec.uses(&terminals::CAPACITANCE) && spec.is_given(&terminals::CAPACITANCE),
+            resolves
+                && spec.uses(&terminals::CAPACITANCE)
+                && spec.is_given(&terminals::CAPACITANCE),
         ),
         (Slot::RotorSpeed, two_mass),
         (Slot::Twist, two_mass),
@@ -178,7 +183,7 @@ pub fn states(spec: &Spec, circuit: &Circuit) -> Vec<StateVariable> {
         };
         states.push(variable(slot as usize, name, scale, description));
     }
-    for (k, rotor_loop) in circuit.rotor_loops.iter().enumerate() {
+    for (k, rotor_loop) in circuit.rotor_loops.iter().enumerate().filter(|_| !is_averaged(spec)) {
         for (part, axis) in ["alpha", "beta"].into_iter().enumerate() {
             let description =
                 format!("Flux of a rotor loop of order {}, as a line current.", rotor_loop.order);
@@ -197,6 +202,7 @@ pub fn states(spec: &Spec, circuit: &Circuit) -> Vec<StateVariable> {
 /// Switch inputs share them.
 pub fn indicator_count(spec: &Spec) -> usize {
     match terminals::mode(spec) {
+        _ if is_averaged(spec) => 0,
         _ if is_switched(spec) => MARGINS + 3,
         _ if has_faults(spec) => MARGINS,
         TerminalMode::Rectifier | TerminalMode::Inverter => DIODES,
@@ -222,6 +228,16 @@ fn gather(spec: &Spec, output: Port, ports: &mut Vec<Port>) {
         .flatten()
         .chain([Trip]);
     let (direct, through): (&[Port], &[Port]) = match output {
+        // A periodic state follows at once from all that acts on the windings.
+        Torque | MeanTorque | ElectricalPower | MeanElectricalPower | CopperLoss | RotorLoss
+        | CurrentD | CurrentQ | RmsCurrent | RmsVoltage | DcCurrent | MeanDcCurrent | DcVoltage
+        | RectifierLoss | FaultLoss
+            if is_averaged(spec) =>
+        {
+            ports.extend(network.chain(pitches.then_some(Pitch)));
+            ports.extend([LoadResistance, SupplyRms, SupplyFrequency, BatteryVoltage, Brake]);
+            (&[TorqueReference, DcVoltage, Speed, WindingTemperature, MagnetTemperature], &[])
+        }
         CurrentA | CurrentB | CurrentC | CurrentD | CurrentQ | ZeroCurrent | RotorLoss => {
             match mode {
                 TerminalMode::SineCurrent => (&[SupplyRms], &[]),

@@ -26,7 +26,7 @@ pub(crate) struct HeatNetwork {
 }
 
 /// A value for the winding and one for the magnets.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Pair<T> {
     pub winding: T,
     pub magnet: T,

@@ -6,6 +6,7 @@ use super::modes::Mode;
 use super::setup::Pending;
 use super::{fmi2EventInfo, fmi2Type};
 use crate::spec::keys::disc;
+use crate::spec::keys::machine::is_averaged;
 use crate::spec::{Type, Variable};
 use crate::{Error, Port, Result};
 
@@ -63,6 +64,7 @@ impl Instance {
             .any(|key| key.reference == variable.reference);
         if self.interface == fmi2Type::fmi2ModelExchange
             && counts_states
+            && !is_averaged(self.machine.packed())
             && self.machine.packed().get(variable) != Some(value)
         {
             let complaint = "would change the number of states, which Model Exchange fixes; pack \
@@ -80,6 +82,7 @@ impl Instance {
             return Ok(());
         };
         let (name, time) = (&run.states[index].name, run.simulation.time());
+        run.simulation.missing_periodic_state(time).map_or(Ok(()), Err)?;
         Err(Error::failure(format!(
             "the derivative of {name} is {} at time {time} s: the states have diverged; use a \
              stiff solver or shorter steps",

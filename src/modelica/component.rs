@@ -59,17 +59,19 @@ fn of_fmu(port: Port) -> String {
 impl Component {
     fn new(wiring: &Wiring) -> Self {
         let keys = wiring.keys(Role::Parameter).into_iter().map(|key| identifier(key.name));
-        let public = vec![
+        let mut public = vec![
             "extends Internal.Parameters".to_owned(),
             format!(
                 "Internal.FMU fmu({})\n  \"Holds every output, and the computed circuit\"",
                 list(keys.map(|name| format!("{name} = {name}")))
             ),
-            format!(
+        ];
+        if Port::CurrentA.causality(&wiring.packed).is_some() {
+            public.push(format!(
                 "Modelica.Units.SI.Current current[3] = {} \"Into the terminals\"",
                 array(CURRENTS.map(of_fmu), "")
-            ),
-        ];
+            ));
+        }
         let mut component = Self { public, ..Self::default() };
         if wiring.has_plug() {
             component.add_plug(wiring);

@@ -138,8 +138,14 @@ impl Simulation {
         }
     }
 
+    /// An output from the equations, even one that this file does not show.
     #[inline(never)]
-    fn computed(&mut self, port: Port) -> f64 {
+    pub(crate) fn computed(&mut self, port: Port) -> f64 {
+        if let Some(averaged) = &mut self.stepper.averaged {
+            let Self { model, progress, inputs, .. } = self;
+            let means = averaged.means(model, &progress.state, inputs);
+            return model.averaged_output(port, &progress.state, &means, inputs);
+        }
         if let Some(phase) =
             [Port::CurrentA, Port::CurrentB, Port::CurrentC].iter().position(|&line| line == port)
         {

@@ -55,11 +55,15 @@ impl Simulation {
 
     /// The rates of the continuous states.
     pub fn derivatives(&mut self, derivatives: &mut [f64]) {
-        let now = self.electrical();
-        self.now = Some(now);
+        self.now = self.stepper.averaged.is_none().then(|| self.electrical());
         // Nothing falls back in Model Exchange, so that state serves as the buffer.
-        let rates = &mut self.fallback.state;
-        self.model.rates(&self.progress.state, &now, &self.inputs, rates);
+        let (state, rates) = (&self.progress.state, &mut self.fallback.state);
+        if let Some(now) = &self.now {
+            self.model.rates(state, now, &self.inputs, rates);
+        } else if let Some(averaged) = &mut self.stepper.averaged {
+            let means = averaged.means(&self.model, state, &self.inputs);
+            self.model.slow_rates(state, &means.coupling(), &self.inputs, rates);
+        }
         for (&position, value) in self.stepper.positions.iter().zip(derivatives) {
             *value = *rates.at(position);
         }
@@ -107,6 +111,9 @@ impl Simulation {
 
     /// Switches all that is due. Returns whether anything moved, or a state did.
     pub fn update_switches(&mut self) -> bool {
+        if self.stepper.averaged.is_some() {
+            return false;
+        }
         self.advance_carrier();
         let Progress { state, switches, .. } = &mut self.progress;
         let before = (state.currents(), *switches);
@@ -136,8 +143,9 @@ impl Simulation {
             *state.at(position) = value.into();
         }
         let mut input = Seeded { inputs: &self.inputs, seeds: [0.0; Port::ALL.len()] };
+        let positions = &self.stepper.positions;
         let position = |test: &dyn Fn((u32, u32)) -> bool| {
-            self.stepper.positions.iter().copied().find(|&at| test(state_references(at)))
+            positions.iter().copied().find(|&at| test(state_references(at)))
         };
         for (&reference, &seed) in knowns.iter().zip(seed) {
             let port = Port::from_reference(reference)
@@ -153,9 +161,24 @@ impl Simulation {
             }
         }
 
-        let now = self.model.electrical(&state, &self.present().1, &input);
-        let mut rates = State::zero(state.loops.len());
-        self.model.rates(&state, &now, &input, &mut rates);
+        let (model, mut rates) = (&self.model, State::zero(state.loops.len()));
+        let (means, now);
+        let output: &dyn Fn(Port) -> Dual64 = match &mut self.stepper.averaged {
+            Some(averaged) => {
+                means = averaged.seeded_means(
+                    model,
+                    (&self.progress.state, &self.inputs),
+                    (&state, &input),
+                );
+                model.slow_rates(&state, &means.coupling(), &input, &mut rates);
+                &|port| model.averaged_output(port, &state, &means, &input)
+            }
+            None => {
+                now = model.electrical(&state, &self.present().1, &input);
+                model.rates(&state, &now, &input, &mut rates);
+                &|port| model.output(port, &state, &now, &input)
+            }
+        };
         for (&reference, change) in unknowns.iter().zip(changes) {
             let port = Port::from_reference(reference)
                 .filter(|&port| self.has(port) && !self.is_input(port));
@@ -166,7 +189,7 @@ impl Simulation {
                 {
                     0.0
                 }
-                (Some(port), _) => self.model.output(port, &state, &now, &input).eps,
+                (Some(port), _) => output(port).eps,
                 (_, Some(position)) => rates.at(position).eps,
                 _ => {
                     return Err(Error::input(format!(
@@ -194,7 +217,6 @@ impl Inputs<Dual64> for Seeded<'_> {
     }
 }
 
-#[cfg(feature = "cli")]
 impl Simulation {
     pub(crate) fn state(&self) -> &State<f64> {
         &self.progress.state

@@ -1,7 +1,8 @@
 //! The inputs' values at the start of a communication step, and their slopes through it.
 
-use crate::Port;
 use crate::dynamics::Inputs;
+use crate::spec::Causality;
+use crate::{Port, Spec};
 
 pub(super) const PORTS: usize = Port::ALL.len();
 const _: () = assert!(PORTS <= u128::BITS as usize, "each port needs a bit of a mask");
@@ -17,7 +18,11 @@ pub(super) struct InputSet {
 }
 
 impl InputSet {
-    pub fn new(value: impl Fn(Port) -> f64) -> Self {
+    /// The start values; zero for each port that is no input.
+    pub fn at_start(spec: &Spec) -> Self {
+        let is_input = |port: Port| port.causality(spec) == Some(Causality::Input);
+        let value =
+            |port: Port| spec.get(port.variable()).filter(|_| is_input(port)).unwrap_or(0.0);
         Self {
             values: std::array::from_fn(|k| value(Port::ALL[k])),
             rates: [0.0; PORTS],

@@ -1,6 +1,7 @@
 //! Time stepping and events.
 
 mod access;
+mod averaged;
 mod collocation;
 mod exchange;
 mod explicit;

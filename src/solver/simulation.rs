@@ -6,9 +6,9 @@ use super::progress::{Progress, Totals};
 use super::stepper::Stepper;
 use super::task::{Effort, Task};
 use super::watch::Watch;
-use crate::dynamics::{Electrical, Model, Switches, state_positions};
-use crate::spec::keys::machine::{self, Method};
-use crate::{Circuit, Error, Port, Problem, Result, Spec};
+use crate::dynamics::{Electrical, Model, Switches};
+use crate::spec::keys::machine;
+use crate::{Circuit, Error, Problem, Result, Spec};
 
 /// A machine with its terminals and shaft, at one instant.
 ///
@@ -61,8 +61,7 @@ impl Simulation {
     pub fn new(spec: &Spec, circuit: &Circuit, start_time: f64) -> Result<Self> {
         let model = Model::new(spec, circuit)?;
         let ports = Ports::new(spec, &model);
-        let start_value = |port: Port| spec.get(port.variable()).filter(|_| ports.is_input(port));
-        let inputs = InputSet::new(|port| start_value(port).unwrap_or(0.0));
+        let inputs = InputSet::at_start(spec);
         let mut progress = Progress {
             state: model.initial_state(spec)?,
             turns: 0.0,
@@ -71,12 +70,11 @@ impl Simulation {
         };
         progress.wrap_angles();
         model.start_from_inputs(&mut progress.state, &inputs);
-        let method = spec.choice(&machine::SOLVER_METHOD).unwrap_or(Method::Auto);
-        let positions = state_positions(spec, circuit.rotor_loops.len());
+        let stepper = Box::new(Stepper::new(spec, circuit, &model)?);
         Ok(Self {
-            stepper: Box::new(Stepper::new(&model, method, positions)),
             fallback: progress.clone(),
-            watch: Watch::new(&model),
+            watch: Watch::new(&model, stepper.averaged.is_some()),
+            stepper,
             model,
             progress,
             inputs,
@@ -93,12 +91,14 @@ impl Simulation {
     /// Goes on from the present state with new values of the [tunable](crate::spec::Variable::is_tunable)
     /// keys. All else in `spec` must be as it was. When it fails, nothing has changed.
     pub fn retune(&mut self, spec: &Spec, circuit: &Circuit) -> Result<()> {
-        let (model, old) = (Model::new(spec, circuit)?, &self.stepper);
-        let positions = state_positions(spec, circuit.rotor_loops.len());
-        if positions != old.positions || Ports::new(spec, &model).sources != self.ports.sources {
+        let model = Model::new(spec, circuit)?;
+        let mut stepper = Stepper::new(spec, circuit, &model)?;
+        if stepper.positions != self.stepper.positions
+            || Ports::new(spec, &model).sources != self.ports.sources
+        {
             return Err(Error::input("a run cannot change its states or ports; start a new one"));
         }
-        let stepper = Stepper::new(&model, old.method, positions).with_memory(old.memory);
+        stepper.succeed(&mut self.stepper);
         self.advance_carrier();
         (self.model, *self.stepper) = (model, stepper);
         (self.now, self.last_step.0.end_torque) = (None, None);
@@ -154,6 +154,10 @@ impl Simulation {
         if self.watch.is_open() {
             if self.stage == Stage::ModelExchange {
                 self.progress.watch_map(&self.model, &self.inputs);
+            }
+            if let Some(averaged) = &mut self.stepper.averaged {
+                let machine = (&self.model, &mut self.progress, &self.inputs);
+                self.watch.note_averaging(averaged, machine, self.time);
             }
             self.watch.note(&self.model, &self.progress, &self.inputs, self.time);
         }
@@ -239,8 +243,20 @@ impl Simulation {
                 self.inputs = inputs;
             }
         }
-        self.last_step.0 = result.map_err(|failure| failure.into_error(self.time, length))?;
+        self.last_step.0 = result.map_err(|failure| {
+            let unsettled = self.missing_periodic_state(self.time + failure.elapsed);
+            unsettled.unwrap_or_else(|| failure.into_error(self.time, length))
+        })?;
         Ok(())
+    }
+
+    /// Why the averaged solver has just found no means, if that is so.
+    #[cold]
+    pub(crate) fn missing_periodic_state(&mut self, time: f64) -> Option<Error> {
+        let cause = self.stepper.averaged.as_mut()?.take_trouble()?;
+        Some(Error::failure(format!(
+            "solver.method = \"averaged\" finds no periodic state at time {time} s, where \"auto\" needs none: {cause}"
+        )))
     }
 }
 

@@ -46,12 +46,14 @@ impl Simulation {
     /// Goes back to a snapshot of the same machine. One that no run could have left is refused,
     /// and changes nothing.
     pub fn restore(&mut self, snapshot: &[f64]) -> Result<()> {
+        // No state changes the averaged solver's table, and it is too large to copy.
+        let averaged = self.stepper.averaged.take();
         let mut restored = self.clone();
-        restored.read(snapshot).ok_or_else(|| {
+        let result = restored.read(snapshot).map(|()| *self = restored);
+        self.stepper.averaged = averaged;
+        result.ok_or_else(|| {
             Error::input("the saved state does not fit this machine; use one that this FMU wrote with these parameters")
-        })?;
-        *self = restored;
-        Ok(())
+        })
     }
 
     fn read(&mut self, mut rest: &[f64]) -> Option<()> {

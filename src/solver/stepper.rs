@@ -1,14 +1,16 @@
 //! Cuts a communication step at the carrier's edges and at events, and gives each piece to the
 //! quickest kernel that serves it.
 
+use super::averaged::Averaged;
 use super::collocation::Tuned;
 use super::explicit;
 use super::implicit::Implicit;
 use super::inputs::InputSet;
 use super::progress::{Cause, Failure, Progress, Totals};
 use super::task::{Effort, Memory, Task};
-use crate::dynamics::{Model, Terminals};
-use crate::spec::keys::machine::Method;
+use crate::dynamics::{Model, Terminals, state_positions};
+use crate::spec::keys::machine::{Method, SOLVER_METHOD};
+use crate::{Circuit, Spec};
 
 /// The carrier's edges in one call: some minutes at 20 kHz, and some seconds of work.
 const MOST_EDGES: u32 = 50_000_000;
@@ -18,6 +20,8 @@ pub(super) struct Stepper {
     pub tuned: Tuned,
     /// None where the tuned kernels serve every state of the machine.
     general: Option<Box<Implicit>>,
+    /// Where there is one, it takes every step.
+    pub averaged: Option<Box<Averaged>>,
     pub is_tuned_alone: bool,
     pub method: Method,
     /// Where the continuous states lie in the state.
@@ -26,22 +30,30 @@ pub(super) struct Stepper {
 }
 
 impl Stepper {
-    pub fn new(model: &Model, method: Method, positions: Vec<usize>) -> Self {
+    pub fn new(spec: &Spec, circuit: &Circuit, model: &Model) -> crate::Result<Self> {
+        let method = spec.choice(&SOLVER_METHOD).unwrap_or(Method::Auto);
+        let positions = state_positions(spec, circuit.rotor_loops.len());
+        let averaged = || Averaged::new(spec, circuit, model).map(Box::new);
         let is_tuned_alone = method == Method::Auto && Tuned::always_serves(model);
         let needs_general = matches!(method, Method::Auto | Method::Implicit) && !is_tuned_alone;
         let general = || Box::new(Implicit::new(&positions, model.windings.loops.len()));
-        Self {
+        Ok(Self {
+            averaged: (method == Method::Averaged).then(averaged).transpose()?,
             tuned: Tuned::new(model, method == Method::Auto),
             general: needs_general.then(general),
             is_tuned_alone,
             method,
             positions,
             memory: Memory::default(),
-        }
+        })
     }
 
-    pub fn with_memory(self, memory: Memory) -> Self {
-        Self { memory, ..self }
+    /// Takes over what another has learnt of the run.
+    pub fn succeed(&mut self, old: &mut Self) {
+        self.memory = old.memory;
+        if let (Some(own), Some(old)) = (&mut self.averaged, &mut old.averaged) {
+            own.inherit(old);
+        }
     }
 
     /// Advances the machine and the inputs' ramps.
@@ -54,6 +66,12 @@ impl Stepper {
         length: f64,
         tolerance: f64,
     ) -> Result<Totals, Failure> {
+        if let Some(averaged) = &mut self.averaged {
+            let lengths = (length, &mut self.memory.general_length);
+            let totals = averaged.step(&Task { model, inputs, tolerance }, progress, lengths)?;
+            inputs.advance(length);
+            return Ok(totals);
+        }
         let mut sums = Totals::ZERO;
         let totals = &mut sums;
         let carrier = match &model.terminals {
@@ -92,7 +110,7 @@ impl Stepper {
                 carrier.map(|inverter| inverter.time_to_edge(&progress.switches.carrier, &*inputs));
             let piece = edge.filter(|&edge| edge < remaining * (1.0 - 1e-12)).unwrap_or(remaining);
 
-            let Self { tuned, general, is_tuned_alone, method, positions, memory } = self;
+            let Self { tuned, general, is_tuned_alone, method, positions, memory, .. } = self;
             let effort = &mut effort;
             let event = match general {
                 None if *is_tuned_alone => {

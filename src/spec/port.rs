@@ -2,7 +2,7 @@
 
 use super::keys::disc::DISC;
 use super::keys::inverter::{FAULTS, INVERTER, has_faults};
-use super::keys::machine::MAGNET_FLUX;
+use super::keys::machine::{AVERAGED, MAGNET_FLUX, is_averaged};
 use super::keys::shaft::{self, ShaftMode};
 use super::keys::terminals::{self, Connection, DRIVE, LOAD, RECTIFIER, SINE, TerminalMode};
 use super::keys::thermal::{self, LOSSES, NETWORK, THERMAL, THERMAL_MAGNETS, ThermalMode};
@@ -239,6 +239,10 @@ ports! {
     BladePitch = port("blade_pitch", Unit::Radian, 0.1).when(PITCH);
     /// Angle by which the rotor has turned out of the wind.
     FurlAngle = port("furl_angle", Unit::Radian, 0.1).when(FURLING);
+    /// Rms of the line currents over a period, and over the three lines.
+    RmsCurrent = current("i_rms").when(AVERAGED);
+    /// Rms of the terminals' voltages against the star point, over a period and the three terminals.
+    RmsVoltage = voltage("u_rms").when(AVERAGED);
 }
 
 impl Port {
@@ -268,6 +272,11 @@ impl Port {
         }
     }
 
+    /// Whether an output means something only while the currents are followed through their periods.
+    pub fn is_waveform(self) -> bool {
+        self <= Port::EmfC || matches!(self, Port::ZeroCurrent | Port::MagneticEnergy)
+    }
+
     /// The port's direction on this machine; none where it does not exist.
     pub fn causality(self, spec: &Spec) -> Option<Causality> {
         use Port::*;
@@ -287,11 +296,9 @@ impl Port {
             | ExtraResistanceC => true,
             _ => self.variable().value_type == Type::Boolean,
         };
-        spec.uses(self.variable()).then_some(if input {
-            Causality::Input
-        } else {
-            Causality::Output
-        })
+        let exists =
+            spec.uses(self.variable()) && (input || !self.is_waveform() || !is_averaged(spec));
+        exists.then_some(if input { Causality::Input } else { Causality::Output })
     }
 
     /// This machine's ports of one direction, in the order of their value references.

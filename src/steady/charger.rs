@@ -12,6 +12,11 @@ use crate::{Port, Result};
 impl SteadyMachine {
     /// The speed at which the peak of the line-to-line EMF reaches the battery and two diodes.
     pub(super) fn cut_in(&self, rectifier: &Rectifier, scale: Pair<f64>) -> f64 {
+        rectifier.blocking_voltage(self.inputs.get(Port::BatteryVoltage)) / self.line_peak(scale)
+    }
+
+    /// The peak of the line-to-line EMF over the speed.
+    pub(super) fn line_peak(&self, scale: Pair<f64>) -> f64 {
         let windings = &self.model.windings;
         let line_to_line = |sample: u32| {
             let rotor = (FRAC_PI_3 * f64::from(sample) / f64::from(SAMPLES)).turn();
@@ -22,8 +27,7 @@ impl SteadyMachine {
             let [a, b, c] = slope.phases();
             a.max(b).max(c) - a.min(b).min(c)
         };
-        let peak = (0..SAMPLES).map(line_to_line).fold(0.0, f64::max);
-        rectifier.blocking_voltage(self.inputs.get(Port::BatteryVoltage)) / peak
+        (0..SAMPLES).map(line_to_line).fold(0.0, f64::max)
     }
 
     pub(super) fn rectified(

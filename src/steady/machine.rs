@@ -237,8 +237,7 @@ impl SteadyMachine {
             (Some(source), _) => self.fed(speed, scale, source),
             (None, Terminals::Rectifier(rectifier)) => self.rectified(rectifier, speed, scale),
             (None, Terminals::Drive(drive)) if self.has_closed_form() => {
-                let flows = self.linear(speed, scale, self.regulated(drive, speed, scale)?);
-                Ok(Flows { dc_current: -flows.power / self.bus_voltage(), ..flows })
+                self.regulated(drive, speed, scale)
             }
             (None, _) => self.periodic(speed, scale, None),
         }

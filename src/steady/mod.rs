@@ -2,6 +2,7 @@
 //! power curves. `docs/curves.md` states the method.
 
 mod charger;
+mod drive;
 #[cfg(feature = "cli")]
 mod envelope;
 mod fixed_point;
@@ -15,6 +16,7 @@ mod rating;
 mod regulation;
 mod roots;
 mod settling;
+mod surrogate;
 mod wind;
 
 #[doc(hidden)]
@@ -23,4 +25,5 @@ pub use machine::{Feed, SteadyMachine};
 pub use point::{Losses, OperatingPoint};
 #[doc(hidden)]
 pub use rating::rating;
+pub(crate) use surrogate::{Conditions, Surrogate};
 pub use wind::{Rayleigh, WindPoint};

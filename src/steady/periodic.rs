@@ -82,13 +82,17 @@ impl SteadyMachine {
             flows.current_squared += mean_square([Port::CurrentA, Port::CurrentB, Port::CurrentC]);
             flows.voltage_squared += mean_square([Port::VoltageA, Port::VoltageB, Port::VoltageC]);
             flows.copper_loss += run.get(Port::CopperLoss) / f64::from(count);
+            let current = Phasor::new(run.get(Port::CurrentD), run.get(Port::CurrentQ));
+            flows.current = flows.current + current * f64::from(count).recip();
+            flows.fault_loss += run.get(Port::FaultLoss) / f64::from(count);
             if self.circuit.core_loss.is_some() {
-                let current = || Phasor::new(run.get(Port::CurrentD), run.get(Port::CurrentQ));
-                let now = self.model.windings.exposure(scale.magnet, current);
+                let now = self.model.windings.exposure(scale.magnet, || current);
                 let means = flows.exposure.get_or_insert_default().iter_mut();
                 means.zip(now).for_each(|(mean, now)| *mean += now / f64::from(count));
             }
-            flows.rotor_loss += run.get(Port::RotorLoss) / f64::from(count);
+            if self.is_induction() {
+                flows.rotor_loss += run.computed(Port::RotorLoss) / f64::from(count);
+            }
         }
         flows.off_map = run.off_map();
         Ok(flows)

@@ -7,8 +7,8 @@ use std::f64::consts::{SQRT_2, TAU};
 
 use num_complex::Complex64;
 
-use super::{OperatingPoint, SteadyMachine, roots};
-use crate::dynamics::{CommonPath, Drive, Excursion, Exposure, Inputs, Pair, Plant};
+use super::{OperatingPoint, SteadyMachine};
+use crate::dynamics::{CommonPath, Excursion, Exposure, Inputs, Pair, Phasor};
 use crate::{Port, Result};
 
 /// What the terminals do to the fundamental and to the harmonics.
@@ -62,6 +62,9 @@ pub(super) struct Flows {
     pub power: f64,
     pub copper_loss: f64,
     pub rotor_loss: f64,
+    pub fault_loss: f64,
+    /// The windings' d and q currents.
+    pub current: Phasor<f64>,
     /// Of the rms line current.
     pub current_squared: f64,
     /// Of the rms terminal voltage.
@@ -128,11 +131,23 @@ impl SteadyMachine {
             let (slope, source) =
                 (slope * self.to_star, if order == 1.0 { source } else { source.for_harmonics() });
             let current = source.drives(slope * speed, impedance, frequency);
+            if order == 1.0 {
+                flows.current = Phasor::new(-current.im, current.re) * windings.ratio;
+            }
             flows.add_at_terminals(slope * speed + impedance * current, current);
             flows.torque += 1.5 * slope * current.re;
             flows.copper_loss += 1.5 * resistance * current.norm_sqr();
         }
         flows
+    }
+
+    /// What flows around a delta, whatever its terminals do.
+    #[inline(always)]
+    pub(super) fn circulating(&self, speed: f64, scale: Pair<f64>) -> Flows {
+        match self.model.common_path {
+            CommonPath::Circulating => self.common(speed, scale, Source::OPEN),
+            _ => Flows::default(),
+        }
     }
 
     /// The orders that are multiples of three, which flow around a delta or through a neutral.
@@ -188,29 +203,5 @@ impl SteadyMachine {
         let windings = &self.model.windings;
         let reactance = speed * windings.pole_pairs * windings.inductance;
         Complex64::new(scale.winding * windings.resistance, reactance)
-    }
-
-    /// The current that a drive settles on. It misses its target only when the bus is too weak
-    /// to hold the current limit.
-    pub(super) fn regulated(&self, drive: &Drive, speed: f64, scale: Pair<f64>) -> Result<Source> {
-        let (windings, impedance) = (&self.model.windings, self.impedance(speed, scale));
-        let torque = self.torque_demand(drive, speed);
-        let plant = Plant { speed, resistance: impedance.re, flux_scale: scale.magnet, torque };
-        let target = drive.target(windings, plant, &self.inputs);
-        let target = Complex64::new(target.im, -target.re);
-        let (emf, gain) = (self.emf_constant(scale) * speed, drive.bandwidth * windings.inductance);
-        // The converter gives this share of the voltage that its controller demands.
-        let current = |share: f64| {
-            (share * gain * target - (1.0 - share) * emf)
-                / ((1.0 - share) * impedance + share * gain)
-        };
-        let available = Drive::available(self.bus_voltage());
-        let excess = |share: f64| (emf + impedance * current(share)).norm() - available;
-        if excess(1.0) <= 1e-9 * available {
-            return Ok(Source::Current(target));
-        }
-        let share =
-            roots::between((1.0, excess(1.0)), (0.0, -available), |share| Ok(excess(share)))?;
-        Ok(if share > 0.0 { Source::Current(current(share)) } else { Source::load(0.0, 0.0) })
     }
 }

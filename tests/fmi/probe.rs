@@ -67,8 +67,18 @@ pub fn every_mode() -> Vec<Spec> {
              rectifier.battery_resistance=0.2 {HELD} {WIND} turbine.shaft_stiffness=1e4 \
              turbine.shaft_damping=5 {HEAT}"
         ),
+        format!(
+            "solver.method=averaged terminals.mode=rectifier inputs.battery_voltage=60 \
+             rectifier.capacitance=0.01 rectifier.battery_resistance=0.2 {FREE} {WIND} {HEAT}"
+        ),
+        format!(
+            "solver.method=averaged terminals.mode=drive inputs.u_dc=90 inputs.torque_reference=-9 \
+             winding.connection=delta {HELD} {WIND} turbine.shaft_stiffness=1e4 thermal.mode=inputs"
+        ),
     ];
-    let others = [generator(), charger(), shipped_spec("disc_induction", "inputs.speed=50")];
+    let disc = |settings| shipped_spec("disc_induction", settings);
+    let averaged_disc = disc("inputs.speed=50 solver.method=averaged");
+    let others = [generator(), charger(), disc("inputs.speed=50"), averaged_disc];
     settings.iter().map(|settings| circuit(settings)).chain(others).collect()
 }
 

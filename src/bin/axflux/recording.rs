@@ -61,8 +61,10 @@ impl Recording<'_> {
         use Port::*;
         let is_output = |port: Port| port.causality(self.spec) == Some(Causality::Output);
         let electrical: &[Port] = match is_output(MeanDcCurrent) {
-            true => &[CurrentA, MeanDcCurrent],
-            false => &[VoltageA, VoltageB, VoltageC, CurrentA, CurrentB, CurrentC],
+            true => &[CurrentA, RmsCurrent, MeanDcCurrent],
+            false => &[
+                VoltageA, VoltageB, VoltageC, RmsVoltage, CurrentA, CurrentB, CurrentC, RmsCurrent,
+            ],
         };
         let shown =
             [&[Speed, MeanTorque], electrical, &[WindingTemperature, MagnetTemperature]].concat();

@@ -33,15 +33,15 @@ struct LocusPoint {
 pub(crate) struct Operation<T> {
     pub current: Phasor<T>,
     pub flux: Phasor<T>,
-    inductance: Inductance<T>,
-    torque: T,
+    pub inductance: Inductance<T>,
+    pub torque: T,
     /// The torque's slope along d and q.
     gradient: Phasor<T>,
 }
 
 impl<T: Scalar> Operation<T> {
     #[inline(always)]
-    fn new(windings: &Windings, flux_scale: T, current: Phasor<T>) -> Self {
+    pub fn new(windings: &Windings, flux_scale: T, current: Phasor<T>) -> Self {
         let magnets = Phasor::real(flux_scale * (windings.emf_constant / windings.pole_pairs));
         let mut flux = magnets + current * windings.inductance;
         let mut inductance = Inductance::round(windings.inductance.into());
@@ -61,7 +61,7 @@ impl<T: Scalar> Operation<T> {
 
     /// The voltage that holds this current.
     #[inline(always)]
-    fn voltage(&self, windings: &Windings, plant: Plant<T>) -> Phasor<T> {
+    pub fn voltage(&self, windings: &Windings, plant: Plant<T>) -> Phasor<T> {
         plant.voltage(windings, self.current, self.flux)
     }
 }

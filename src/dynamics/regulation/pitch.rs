@@ -202,7 +202,6 @@ impl PitchControl {
 }
 
 /// Where the loops come to rest.
-#[cfg(feature = "cli")]
 impl PitchControl {
     /// The braking torque once a held speed has lasted.
     pub fn settled_torque(&self, speed: f64) -> f64 {

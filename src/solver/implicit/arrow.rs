@@ -6,10 +6,10 @@ use crate::solver::nodes::lanes::Lanes;
 use crate::solver::nodes::simd::Portable;
 
 /// A complex number for each eigenvalue of the method.
-pub(super) type Shifted = Phasor<Lanes<4, Portable>>;
+pub(in crate::solver) type Shifted = Phasor<Lanes<4, Portable>>;
 
 #[derive(Clone, Debug)]
-pub(super) struct Arrow {
+pub(in crate::solver) struct Arrow {
     size: usize,
     /// The states before this one belong to loops.
     core: usize,

@@ -3,13 +3,11 @@
 //! the method, and allocates nothing. `docs/solver.md` has the method.
 
 mod arrow;
+pub(super) mod newton;
 
-use arrow::{Arrow, Shifted};
+use newton::{NODES, Newton, Nodes, Unknown};
 
 use super::nodes::crossing::Margin;
-use super::nodes::lanes::Lanes;
-use super::nodes::radau::{Eigenbasis, Radau};
-use super::nodes::simd::Portable;
 use super::progress::{Cause, Failure, Progress, Totals};
 use super::task::{
     Effort, Event, LEAST_SHARE, LEAST_SPEED, MISS_SHARE, NEGLIGIBLE, SETTLED_SHARE, Task,
@@ -17,9 +15,6 @@ use super::task::{
 use crate::dynamics::{
     MARGINS, Phasor, Rectifier, Regulator, SLOTS, Slot, State, Switches, Terminals,
 };
-
-const NODES: usize = 4;
-type Nodes = Lanes<NODES, Portable>;
 
 const MOST_ITERATIONS: u32 = 12;
 
@@ -32,12 +27,7 @@ const SETTLED_VOLTAGE: f64 = 1e-5;
 
 #[derive(Clone, Debug)]
 pub(super) struct Implicit {
-    radau: Radau<NODES, Portable>,
-    basis: Eigenbasis<NODES, Portable>,
-    /// The rotor's loops come first.
-    unknowns: Vec<Unknown>,
-    jacobian: Arrow,
-    corrections: Vec<Shifted>,
+    newton: Newton,
     /// Where the equations are evaluated, and their rates there.
     trial: State<f64>,
     rates: State<f64>,
@@ -46,18 +36,6 @@ pub(super) struct Implicit {
     samples: [Sample; NODES],
     /// The longest that the substep could be.
     horizon: f64,
-}
-
-/// One continuous state through a substep.
-#[derive(Clone, Copy, Debug)]
-struct Unknown {
-    position: usize,
-    start: f64,
-    start_rate: f64,
-    rise: Nodes,
-    rate: Nodes,
-    /// Newton's last correction.
-    correction: Nodes,
 }
 
 /// What else an evaluation gives.
@@ -75,23 +53,8 @@ struct Sample {
 
 impl Implicit {
     pub fn new(positions: &[usize], loops: usize) -> Self {
-        let (radau, zero) = (Radau::new(), Nodes::ZERO);
-        let mut positions = positions.to_vec();
-        positions.rotate_right(2 * loops);
-        let unknown = |&position: &usize| Unknown {
-            position,
-            start: 0.0,
-            start_rate: 0.0,
-            rise: zero,
-            rate: zero,
-            correction: zero,
-        };
         Self {
-            basis: Eigenbasis::new(&radau),
-            radau,
-            unknowns: positions.iter().map(unknown).collect(),
-            jacobian: Arrow::new(positions.len(), loops),
-            corrections: vec![Phasor::zero(); positions.len()],
+            newton: Newton::new(positions, loops),
             trial: State::zero(loops),
             rates: State::zero(loops),
             horizon: 1.0,
@@ -112,7 +75,7 @@ impl Implicit {
         let (model, mut elapsed) = (task.model, 0.0);
         let task = &Task { tolerance: task.tolerance.max(TIGHTEST_TOLERANCE), ..*task };
         let (count, weight) =
-            (self.unknowns.len() as u64, 2 + model.windings.loops.len() as u64 / 4);
+            (self.newton.unknowns.len() as u64, 2 + model.windings.loops.len() as u64 / 4);
         totals.power += model.follow_given_currents(&mut progress.state, &task.inputs.at(0.0));
         loop {
             self.linearise(task, progress, elapsed);
@@ -202,13 +165,13 @@ impl Implicit {
     fn linearise(&mut self, task: &Task, progress: &Progress, elapsed: f64) {
         self.trial.copy_from(&progress.state);
         self.start = self.evaluate(task, &progress.switches, elapsed, true);
-        for unknown in &mut self.unknowns {
+        for unknown in &mut self.newton.unknowns {
             (unknown.start, unknown.start_rate) =
                 (*self.trial.at(unknown.position), *self.rates.at(unknown.position));
         }
         let model = task.model;
-        for column in 0..self.unknowns.len() {
-            let Unknown { position, start, .. } = self.unknowns[column];
+        for column in 0..self.newton.unknowns.len() {
+            let Unknown { position, start, .. } = self.newton.unknowns[column];
             let size = match position {
                 _ if is_current(position) => self.start.current_size + 1e-3 * model.current_scale,
                 _ if position == Slot::Angle as usize => model.ripple_order.recip(),
@@ -220,14 +183,14 @@ impl Implicit {
             // The rates can jump between the cells of a map, so both points must lie in one.
             let is_across = cell != self.start.cell;
             if is_across {
-                for unknown in &mut self.unknowns {
+                for unknown in &mut self.newton.unknowns {
                     unknown.rate.0[0] = self.rates.get(unknown.position);
                 }
                 *self.trial.at(position) = start + 2.0 * step;
                 self.evaluate(task, &progress.switches, elapsed, false);
             }
             *self.trial.at(position) = start;
-            let Self { jacobian, unknowns, rates, .. } = self;
+            let Self { newton: Newton { jacobian, unknowns, .. }, rates, .. } = self;
             jacobian.set_column(column, |row| {
                 let Unknown { position, start_rate, rate, .. } = &unknowns[row];
                 (rates.get(*position) - if is_across { rate.0[0] } else { *start_rate }) / step
@@ -244,26 +207,24 @@ impl Implicit {
         elapsed: f64,
         length: f64,
     ) -> (f64, u32) {
-        self.jacobian.factorise(self.basis.rates, length);
-        for unknown in &mut self.unknowns {
-            (unknown.rise, unknown.rate) = (Nodes::ZERO, unknown.start_rate.into());
-        }
-        self.correct(length);
-        let currents = (0..self.unknowns.len()).filter(|&k| is_current(self.unknowns[k].position));
-        let stiffness = length * currents.map(|k| -self.jacobian.diagonal(k)).fold(0.0, f64::max);
+        self.newton.predict(length);
+        let currents = (0..self.newton.unknowns.len())
+            .filter(|&k| is_current(self.newton.unknowns[k].position));
+        let stiffness =
+            length * currents.map(|k| -self.newton.jacobian.diagonal(k)).fold(0.0, f64::max);
         let (mut last_change, mut last_voltage) = (f64::INFINITY, self.start.voltage);
         for iteration in 1..=MOST_ITERATIONS {
             for node in 0..NODES {
-                for unknown in &self.unknowns {
+                for unknown in &self.newton.unknowns {
                     *self.trial.at(unknown.position) = unknown.start + unknown.rise.0[node];
                 }
-                let time = elapsed + self.radau.nodes.0[node] * length;
+                let time = elapsed + self.newton.radau.nodes.0[node] * length;
                 self.samples[node] = self.evaluate(task, switches, time, true);
-                for unknown in &mut self.unknowns {
+                for unknown in &mut self.newton.unknowns {
                     unknown.rate.0[node] = self.rates.get(unknown.position);
                 }
             }
-            self.correct(length);
+            self.newton.correct(length);
             let sizes = self.sizes(task, length, stiffness);
             let change = self
                 .norm(task, &sizes, |unknown| (unknown.correction * unknown.correction).greatest());
@@ -283,20 +244,6 @@ impl Implicit {
         (f64::INFINITY, MOST_ITERATIONS)
     }
 
-    /// One step of Newton's method on `rise = length integral(rate)`.
-    fn correct(&mut self, length: f64) {
-        let Self { radau, basis, unknowns, corrections, .. } = self;
-        for (unknown, side) in unknowns.iter().zip(corrections.iter_mut()) {
-            let residual = radau.integral.times(unknown.rate) * length - unknown.rise;
-            *side = basis.transform_real(residual) * basis.rates;
-        }
-        self.jacobian.solve(corrections);
-        for (unknown, &correction) in unknowns.iter_mut().zip(corrections.iter()) {
-            unknown.correction = basis.real_at_nodes(correction);
-            unknown.rise = unknown.rise + unknown.correction;
-        }
-    }
-
     fn greatest(&self, value: impl Fn(&Sample) -> f64) -> f64 {
         self.samples.iter().map(&value).fold(value(&self.start), f64::max)
     }
@@ -304,7 +251,7 @@ impl Implicit {
     fn sizes(&self, task: &Task, length: f64, stiffness: f64) -> Sizes {
         let voltage = self.greatest(|sample| sample.voltage_size) + 1e-30;
         let driven = voltage * length / (task.model.windings.inductance * (1.0 + stiffness));
-        let loops = self.unknowns.iter().take_while(|unknown| unknown.position >= SLOTS);
+        let loops = self.newton.unknowns.iter().take_while(|unknown| unknown.position >= SLOTS);
         let loops = loops.map(|unknown| unknown.start.abs()).fold(0.0, f64::max);
         let current = self.greatest(|sample| sample.current_size) + loops + LEAST_SHARE * driven;
         Sizes { current: 0.7 * current + 1e-30, voltage, length }
@@ -330,13 +277,14 @@ impl Implicit {
             };
             squared(unknown) * weight * weight
         };
-        self.unknowns.iter().map(relative).sum()
+        self.newton.unknowns.iter().map(relative).sum()
     }
 
     /// The squared relative error: of the states, of the margins, and of the means.
     fn error(&self, task: &Task, sizes: &Sizes) -> f64 {
-        let (model, radau) = (task.model, &self.radau);
-        let angle = self.unknowns.iter().find(|unknown| unknown.position == Slot::Angle as usize);
+        let (model, radau) = (task.model, &self.newton.radau);
+        let angle =
+            self.newton.unknowns.iter().find(|unknown| unknown.position == Slot::Angle as usize);
         // A rotor that speeds up from rest can turn past what the nodes resolve.
         if angle.is_some_and(|angle| angle.rise.last().abs() * model.ripple_order > 2.0) {
             return f64::INFINITY;
@@ -370,8 +318,8 @@ impl Implicit {
             let nodes = Nodes::from_fn(|node| self.samples[node].margins[index]);
             let margin = Margin { start: self.start.margins[index].max(NEGLIGIBLE), nodes };
             let is_starting = index < crate::dynamics::DIODES && switches.bridge.conducts(index);
-            let bracket = margin.bracket(&self.radau, !is_starting)?;
-            Some((margin.root(&self.radau, bracket), index))
+            let bracket = margin.bracket(&self.newton.radau, !is_starting)?;
+            Some((margin.root(&self.newton.radau, bracket), index))
         };
         let watched = if task.model.can_switch() { MARGINS } else { 0 };
         (0..watched).filter_map(crossing).min_by(|a, b| a.0.total_cmp(&b.0))
@@ -386,14 +334,14 @@ impl Implicit {
         taken: f64,
         totals: &mut Totals,
     ) {
-        let (values, integral) = self.radau.up_to(taken);
+        let (values, integral) = self.newton.radau.up_to(taken);
         let capacitor = state[Slot::CapacitorVoltage];
-        for unknown in &self.unknowns {
+        for unknown in &self.newton.unknowns {
             let rise = if taken < 1.0 { values.dot(unknown.rise) } else { unknown.rise.last() };
             let value = unknown.start + rise;
             *state.at(unknown.position) = if value.abs() < NEGLIGIBLE { 0.0 } else { value };
         }
-        let integral = if taken < 1.0 { integral } else { self.radau.weights } * length;
+        let integral = if taken < 1.0 { integral } else { self.newton.radau.weights } * length;
         let [torque, power, mut charge] = [0, 1, 2]
             .map(|k| integral.dot(Nodes::from_fn(|node| self.samples[node].integrands[k])));
         // The battery's own current is a tiny voltage over a tiny resistance.

@@ -49,7 +49,17 @@ choice! {
         Dop853 = "dop853",
         /// The general kernel alone, which is implicit in every state.
         Implicit = "implicit",
+        /// The electrical side at its periodic steady state, in Model Exchange too.
+        Averaged = "averaged",
     }
+}
+
+/// Machines whose currents are not followed through their periods.
+pub const AVERAGED: Condition = Condition::new("solver.method = averaged", is_averaged);
+
+/// Whether the electrical side is replaced by its periodic steady state.
+pub fn is_averaged(spec: &Spec) -> bool {
+    spec.choice(&SOLVER_METHOD) == Some(Method::Averaged)
 }
 
 /// Machines whose field is computed from dimensions.
@@ -88,7 +98,7 @@ variables! {
         .range(1e-5, 0.2).nominal(1e-3).when(DIMENSIONS);
     /// What faces the magnet rotor: a second one, a plain disc like its back iron one clearance beyond the coils, or nothing.
     SECOND_ROTOR = Variable::choice(1003, "machine.second_rotor", SecondRotor::WORDS).default(0.0).when(CORELESS);
-    /// Integration method of co-simulation.
+    /// Integration method of co-simulation; `averaged` also changes the equations, and leaves out the waveforms.
     SOLVER_METHOD = Variable::choice(1050, "solver.method", Method::WORDS).default(0.0);
     /// Relative tolerance of co-simulation; an importer's holds only where this is left alone.
     SOLVER_TOLERANCE = Variable::real(1051, "solver.tolerance", Unit::One)
