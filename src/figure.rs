@@ -30,7 +30,13 @@ impl Figure {
             return (significant(1e-6 * self.value, 5), "A/mm2");
         }
         if self.unit == Unit::Joule {
-            return (significant(self.value / KILOWATT_HOUR, 5), "kWh");
+            let energy = self.value / KILOWATT_HOUR;
+            let (size, unit) = match energy {
+                1e7.. => (1e6, "GWh"),
+                1e5.. => (1e3, "MWh"),
+                _ => (1.0, "kWh"),
+            };
+            return (significant(energy / size, 5), unit);
         }
         let value = significant(Conversion::everyday(self.unit).to_typed(self.value), 5);
         (value, if self.unit == Unit::One { "" } else { self.unit.everyday() })

@@ -25,6 +25,8 @@ const AGAINST_SPEED: Layout = &[
 const AGAINST_WIND: Layout = &[
     ("power", &["power", "aerodynamic_power", "turbulent_power"]),
     ("speed", &["speed"]),
+    ("blade pitch", &["blade_pitch"]),
+    ("furl angle", &["furl_angle"]),
     ("", &["efficiency", "power_coefficient"]),
     ("energy [kWh/year]", &["annual_energy_kwh"]),
 ];
@@ -38,6 +40,8 @@ pub struct Curve {
     pub columns: Vec<Column>,
     /// Why rows are empty, and where they lie outside a table.
     pub warnings: Vec<Problem>,
+    /// A regulated turbine's mean power over its peak power.
+    pub capacity_factor: Option<f64>,
     layout: Layout,
 }
 
@@ -62,7 +66,9 @@ impl Curve {
     ) -> Result<Self> {
         // A held shaft or another feed leaves these meaningless.
         let is_shown = |figure: &Figure| match figure.name {
-            "speed" | "tip_speed_ratio" | "power_coefficient" => false,
+            "speed" | "tip_speed_ratio" | "power_coefficient" | "blade_pitch" | "furl_angle" => {
+                false
+            }
             "battery_current" | "battery_power" | "rectifier_loss" | "bus_current" => {
                 feed == Feed::Terminals
             }
@@ -111,7 +117,7 @@ impl Curve {
         };
         // The energy of a bare file in Rayleigh's winds is a released result, and is summed by bins.
         let binned = site.steady_rayleigh().filter(|_| !has_site(spec) && !is_regulated(spec));
-        let harvest = binned.is_none().then(|| Harvest::new(&machine, site));
+        let harvest = binned.is_none().then(|| Harvest::new(spec, &machine, site));
         // It must not depend on which rows are asked for.
         let last = winds.last().copied().filter(|_| binned.is_some()).unwrap_or(0.0);
         let grid = (0..).map(|step| ENERGY_STEP * f64::from(step)).take_while(|&wind| wind < last);
@@ -146,6 +152,7 @@ impl Curve {
                 let values = winds.iter().map(power).collect();
                 curve.columns.push(Column { name: "turbulent_power", unit: Unit::Watt, values });
             }
+            curve.capacity_factor = is_regulated(spec).then(|| harvest.capacity_factor(total));
             excursions.extend(harvest.excursions);
             curve.warnings.extend(harvest.failure);
         }
@@ -185,7 +192,8 @@ impl Curve {
                 axis.show(place)
             ))
         });
-        Ok(Self { title: String::new(), columns, warnings: Vec::from_iter(warning), layout })
+        let warnings = Vec::from_iter(warning);
+        Ok(Self { title: String::new(), columns, warnings, capacity_factor: None, layout })
     }
 
     /// The main columns, in everyday units.
@@ -202,12 +210,13 @@ impl Curve {
                 let legend = if columns.len() > 1 { column.name } else { "" };
                 Line::new(legend, shown(axis).into_iter().zip(shown(column)))
             };
-            Panel::new(axis_label(label, columns[0].unit.everyday()), columns.iter().map(line))
+            let label = axis_label(label, columns.first()?.unit.everyday());
+            Some(Panel::new(label, columns.iter().map(line)))
         };
         Chart {
             title: self.title.clone(),
             x_label: axis_label(axis.name, axis.unit.everyday()),
-            panels: self.layout.iter().map(panel).collect(),
+            panels: self.layout.iter().filter_map(panel).collect(),
         }
     }
 }

@@ -31,7 +31,7 @@ pub fn commented_file(spec: &Spec) -> String {
     format!(
         "# An axflux machine file. Check it with `axflux inspect FILE`, and pack it with `axflux pack FILE`.\n\
          # A bare number is SI; text carries its unit, as in \"26 mm\". A key behind # shows its default.\n\
-         # Other modes bring other keys, and so do the tables [turbine], [losses] and [thermal]:\n\
+         # Other modes bring other keys, and so do the tables [turbine], [site], [losses] and [thermal]:\n\
          # `axflux reference` lists them all.\n{}",
         spec.to_toml_with(lines)
     )

@@ -3,7 +3,9 @@
 mod short_circuit;
 
 use super::{Feed, OperatingPoint, SteadyMachine};
-use crate::spec::Unit::{Ampere, Hertz, Kelvin, NewtonMetre, One, RadianPerSecond, Volt, Watt};
+use crate::spec::Unit::{
+    Ampere, Hertz, Kelvin, NewtonMetre, One, Radian, RadianPerSecond, Volt, Watt,
+};
 use crate::{Circuit, Figure, Port, Problem, Result, Spec};
 
 /// The `rating.*` figures. Which there are depends on the kind and the modes alone, but for a
@@ -52,6 +54,7 @@ impl SteadyMachine {
         let synchronous = self.synchronous_speed();
         let (losses, wind) = (&point.losses, self.wind_point(*point));
         let cut_in = self.cut_in_speed(point).unwrap_or(f64::NAN);
+        let (pitch, furl) = (self.blade_pitch(point), self.furl_angle(point));
         #[rustfmt::skip]
     let figures = [
             (true, "rating.speed", point.speed, RadianPerSecond, "Speed at the file's operating point."),
@@ -86,6 +89,8 @@ impl SteadyMachine {
             (has(Port::DcCurrent) && !charger, "rating.bus_current", point.dc_current, Ampere, "Mean current into the drive's bus."),
             (has(Port::WindSpeed), "rating.tip_speed_ratio", wind.tip_speed_ratio, One, "Speed of the blade tips over that of the wind."),
             (has(Port::WindSpeed), "rating.power_coefficient", wind.power_coefficient, One, "Share of the wind's power that the rotor takes."),
+            (pitch.is_some(), "rating.blade_pitch", pitch.unwrap_or(0.0), Radian, "Pitch that the regulation has given the blades."),
+            (furl.is_some(), "rating.furl_angle", furl.unwrap_or(0.0), Radian, "Angle by which the rotor has turned out of the wind."),
         ];
         // Adding zero turns -0 into 0.
         let shown = figures.into_iter().filter(|figure| figure.0);

@@ -95,3 +95,26 @@ fn the_command_draws_a_bare_rotor_and_refuses_a_circuit() {
     succeed(&mut inspect("circular_magnets"));
     assert_mentions(&fs::read_to_string(folder.path().join("m.svg")).unwrap(), &["Magnet"]);
 }
+
+#[test]
+fn a_turbine_shows_its_power_curve_and_one_annual_energy() {
+    let settings =
+        "turbine.regulation=furling turbine.furling_wind=10 site.mean_wind=6 site.turbulence=0.1";
+    let sited = page(&shipped_spec("nrel_5mw", settings));
+    assert_sound(&sited, settings);
+    let cells = texts(&sited, "td");
+    let row = cells.chunks(4).find(|row| row[0] == "6 m/s").unwrap();
+    assert_eq!(texts(&sited, "dd")[0], row[1]);
+    assert_mentions(&row[3], &[&texts(&sited, "dd")[1]]);
+    assert_mentions(
+        &sited,
+        &["furl angle [deg]", "turbulent_power", &format!("{} a year", row[1])],
+    );
+
+    assert_mentions(
+        &page(&shipped_spec("nrel_5mw", "")),
+        &["has no [site]", "no turbine.regulation"],
+    );
+    let unfed = page(&shipped_spec("nrel_5mw", "terminals.mode=voltage"));
+    assert_mentions(&unfed, &["Not shown: a power curve needs something on the terminals"]);
+}

@@ -69,6 +69,9 @@ fn a_missing_energy_is_explained() {
     ] {
         assert_mentions(&study(settings, columns(&[name])).unwrap_err().to_string(), &[cure]);
     }
+    let text = "objective = 'annual_energy'\n[set]\nsite.turbulence = 0.1";
+    let error = from_text(&shipped("examples/machines/nrel_5mw.toml"), text).unwrap_err();
+    assert_mentions(&error.to_string(), &["site.mean_wind is missing"]);
 }
 
 #[test]
@@ -78,7 +81,7 @@ fn a_limit_on_the_energy_takes_kilowatt_hours_and_questions_a_bare_number() {
         from_text(&shipped("examples/machines/nrel_5mw.toml"), &text).unwrap()
     };
     assert!(limited("6 GWh").design(&[]).unwrap().faults.is_empty());
-    assert_mentions(&limited("8000 MWh").design(&[]).unwrap().faults[0], &["kWh"]);
+    assert_mentions(&limited("8000 MWh").design(&[]).unwrap().faults[0], &["MWh breaks"]);
     assert_mentions(&limited("7000000").warnings[0].message, &["did you mean 7000000 kWh"]);
 }
 
@@ -108,4 +111,16 @@ fn a_sweep_gives_the_same_energies_on_any_number_of_threads() {
     assert_eq!(csv, sweep(3));
     let energies = common::column(&csv, "energy.annual");
     assert!(energies[1] > 2.0 * energies[0], "{csv}");
+}
+
+/// A furled cube gives energy with the square of the radius, so the best radius has a closed form.
+#[test]
+fn the_optimiser_finds_the_best_rotor() {
+    let text = "maximize = 'energy.annual / (1 + (turbine.radius / 47 m)^4)'\n\
+                [variables]\nturbine.radius = [30, 63]\n[search]\ndesigns = 120\n[set]\n\
+                circuit.resistance = 0\ninputs.u_dc = 5000\nsite.mean_wind = 6\n\
+                turbine.regulation = 'furling'\nturbine.furling_wind = 10";
+    let study = from_text(&shipped("examples/machines/nrel_5mw.toml"), text).unwrap();
+    let best = study.search.run(&study, &|_| true).unwrap().best.unwrap();
+    common::assert_near(best.values[0], 47.0, 0.1, "the radius");
 }

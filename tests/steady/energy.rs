@@ -129,6 +129,7 @@ fn a_wrong_site_is_refused_with_the_cure() {
         ("", "--weibull-shape 0", "--weibull-shape 0 is out of range"),
         ("", "--mean-wind 5 --weibull-scale 6", "--weibull-scale"),
         ("", "--mean-wind 5 --input mast.dat", "--input"),
+        ("turbine.regulation=furling turbine.furling_wind=9", "--rated-wind 9", "remove one"),
         ("", "--rename a=wind_speed", "--input FILE"),
         ("", "--turbulence 0.1 --against speed", "--turbulence needs --against wind"),
         ("site.weibull_shape=2", "", "site.mean_wind is missing"),
@@ -137,4 +138,72 @@ fn a_wrong_site_is_refused_with_the_cure() {
     ] {
         assert_mentions(&fail(&mut curve("nrel_5mw", settings, options), 2), &[cure]);
     }
+}
+
+/// With k = 3, a cube that is held above a wind has a closed form.
+#[test]
+fn the_knee_of_either_regulation_is_resolved() {
+    for knee in [7.9f64, 9.37, 11.1] {
+        let peak = CUBE * knee.powi(3);
+        let furling = format!("turbine.regulation=furling turbine.furling_wind={knee}");
+        let speed = 7.5 * knee / 63.0;
+        let pitch = format!(
+            "turbine.regulation=pitch turbine.rated_power={peak} turbine.rated_speed={speed}"
+        );
+        let beyond = |wind: f64| (-(wind / 9.0).powi(3)).exp();
+        let mean = CUBE * 729.0 * (1.0 - beyond(knee)) - peak * beyond(25.0);
+        for regulation in [furling, pitch] {
+            let settings =
+                format!("{IDEAL} {regulation} site.weibull_scale=9 site.weibull_shape=3");
+            let inspection = Inspection::new(&shipped_spec("nrel_5mw", &settings)).unwrap();
+            for (name, expected) in
+                [("mean_power", mean), ("peak_power", peak), ("capacity_factor", mean / peak)]
+            {
+                let found = inspection.figure(&format!("energy.{name}")).unwrap().value;
+                assert_near(found, expected, 1e-4 * expected, &format!("{name} with {regulation}"));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_peak_before_the_cut_out_is_found() {
+    let fine = succeed(&mut curve("nrel_5mw", "", "--from 12 --to 13 --points 4001"));
+    let peak = column(&fine, "power").into_iter().fold(0.0, f64::max);
+    let found = figure("nrel_5mw", "site.mean_wind=2 site.cut_out_wind=14", "energy.peak_power");
+    assert_near(found, peak, 3e-4 * peak, "the peak");
+}
+
+#[test]
+fn a_regulated_curve_shows_its_angle() {
+    let folder = tempfile::tempdir().unwrap();
+    let plot = folder.path().join("curve.svg");
+    let furling = "turbine.regulation=furling turbine.furling_wind=10";
+    let output =
+        curve("nrel_5mw", furling, "--points 6").arg("--plot").arg(&plot).output().unwrap();
+    let angles = column(&String::from_utf8(output.stdout).unwrap(), "furl_angle");
+    assert_eq!(angles[2], 0.0);
+    assert_near(angles[4], PI / 3.0, 1e-9, "at twice the furling wind");
+    assert_mentions(&std::fs::read_to_string(plot).unwrap(), &["furl angle [deg]"]);
+    assert_mentions(&String::from_utf8_lossy(&output.stderr), &["capacity factor"]);
+
+    let pitch =
+        "turbine.regulation=pitch turbine.rated_power=5MW turbine.rated_speed=12rpm wind_speed=20";
+    let pitches = column(&succeed(&mut curve("nrel_5mw", pitch, "--points 6")), "blade_pitch");
+    assert!(pitches[1] == 0.0 && pitches[3] > 0.0 && pitches[4] > pitches[3], "{pitches:?}");
+    assert_near(figure("nrel_5mw", pitch, "rating.blade_pitch"), pitches[4], 1e-6, "the rating");
+}
+
+#[test]
+fn leaving_the_table_is_a_warning_where_there_is_power_to_lose() {
+    let warnings = |minimum: &str| {
+        let settings = format!(
+            "site.mean_wind=8 turbine.cp_table=[[2,0.1],[7.5,0.46],[14,0.2]] turbine.regulation=pitch \
+             turbine.rated_power=5MW turbine.rated_speed=25rpm turbine.minimum_speed={minimum} \
+             u_dc=5000 site.cut_out_wind=11"
+        );
+        format!("{:?}", Inspection::new(&shipped_spec("nrel_5mw", &settings)).unwrap().warnings)
+    };
+    assert_eq!(warnings("5rpm"), "[]");
+    assert_mentions(&warnings("12rpm"), &["outside turbine.cp_table"]);
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use axflux::report::energy::{Site, Weibull, Winds};
+use axflux::report::energy::{Site, Weibull, Winds, is_regulated};
 use axflux::series::{Options, WindRecord};
 use axflux::spec::keys::site::{CUT_OUT_WIND, MEAN_WIND, TURBULENCE, WEIBULL_SCALE, WEIBULL_SHAPE};
 use axflux::spec::{Unit, significant};
@@ -78,6 +78,11 @@ impl SiteOptions {
         ] {
             let Some(value) = value else { continue };
             keys.set(key, within(option, value, [key.min, key.max], key.unit)?)?;
+        }
+        if self.rated_wind.is_some() && is_regulated(spec) {
+            return Err(Error::input(
+                "--rated-wind stands in for a regulation, and this file has a turbine.regulation; remove one of the two",
+            ));
         }
         let winds = [CUT_OUT_WIND.min, CUT_OUT_WIND.max];
         let rated = |wind| within("rated-wind", wind, winds, Unit::MetrePerSecond);

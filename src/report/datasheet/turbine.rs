@@ -18,12 +18,12 @@ pub(super) fn section(rated: &Rated) -> Result<String> {
     // The chart then sums its energy as the table does.
     spec.add_table("site");
     let site = Site::new(&spec)?;
-    let harvest = Harvest::new(&machine, &site);
+    let harvest = Harvest::new(&spec, &machine, &site);
     let winds: Vec<_> = super::sampled([0.0, site.cut_out]).collect();
     let curve = Curve::against_wind(&spec, machine, &site, &winds)?;
 
     let caption = format!(
-        "The steady points of the running turbine, and the energy of the winds up to each: {} a year {} ({}).{}",
+        "The steady points of the running turbine, with the generator's speed, and the energy of the winds up to each: {} a year {} ({}).{}",
         energy::spoken(harvest.annual_energy(&site)),
         site.words(),
         if is_own { "the file's site" } else { "a stand-in, since the file has no [site]" },
@@ -49,9 +49,10 @@ pub(super) fn section(rated: &Rated) -> Result<String> {
         spoken(site.cut_out, Unit::MetrePerSecond),
         energy::prefixed(harvest.peak_power, "W"),
     );
-    let is_new = |warning: &&_| !rated.inspection.warnings.contains(warning);
-    let warnings = doubts.iter().chain(&curve.warnings).filter(is_new);
-    Ok(super::tables::warnings(warnings)
+    let mut warnings = doubts;
+    warnings.extend(harvest.warnings());
+    warnings.retain(|warning| !rated.inspection.warnings.contains(warning));
+    Ok(super::tables::warnings(warnings.iter())
         + &html::figure(&Chart { title: String::new(), ..curve.chart() }.to_svg(), &caption)
         + &html::table("Annual energy by mean wind", MEAN_WINDS.map(row), &setting))
 }

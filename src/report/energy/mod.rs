@@ -14,7 +14,8 @@ use self::table::PowerTable;
 use super::plot::Scale;
 use crate::figure::KILOWATT_HOUR;
 use crate::series::YEAR;
-use crate::spec::keys::turbine::has_turbine;
+use crate::spec::keys::site::MEAN_WIND;
+use crate::spec::keys::turbine::{FURLING_WIND, Regulation, has_turbine, regulation};
 use crate::spec::{Unit, Work, driven_by_wind, significant};
 use crate::steady::{Excursions, SteadyMachine};
 use crate::{Circuit, Error, Figure, Port, Problem, Result, Spec};
@@ -25,6 +26,9 @@ const DEVIATIONS: f64 = 5.0;
 const FIRST_WIDTH: f64 = 3.0;
 /// Each m/s counts as at least this share of the time, so that the table serves in rare winds too.
 const LEAST_DENSITY: f64 = 1e-3;
+/// Below this share of the mean power, it hardly matters whether a point lies within the model's
+/// data. A rotor at its minimum speed leaves most Cp tables just before it stops giving power.
+const TRICKLE: f64 = 0.05;
 
 /// A turbine's power curve, ready to be summed over winds.
 #[derive(Clone, Debug)]
@@ -32,7 +36,7 @@ pub struct Harvest {
     table: PowerTable,
     /// The highest power in a steady wind up to the cut-out.
     pub peak_power: f64,
-    /// Where a running turbine lies outside the model's data.
+    /// Where a turbine that gives power lies outside the model's data.
     pub excursions: Excursions,
     /// Why there is no steady point in some wind below the cut-out.
     pub failure: Option<Problem>,
@@ -42,7 +46,8 @@ pub struct Harvest {
 struct Sampler<'a> {
     machine: &'a SteadyMachine,
     site: &'a Site,
-    excursions: Excursions,
+    /// The wind, the power and the excursions of each point up to the cut-out.
+    points: Vec<(f64, f64, Excursions)>,
     /// The weakest wind without a point, and why.
     failure: Option<(f64, Error)>,
 }
@@ -57,14 +62,13 @@ impl Sampler<'_> {
                     true => machine.in_wind(site.faced(site.cut_out)),
                     false => Err(error),
                 })?;
-            let counts = point.power > 0.0 && wind <= site.cut_out;
-            Ok((point.power.max(0.0), counts.then(|| machine.excursions(&point.machine))))
+            Ok((point.power.max(0.0), machine.excursions(&point.machine)))
         };
         let points: Vec<Result<_>> =
             winds.par_iter().map_with(self.machine.clone(), point).collect();
-        let power = |(&wind, point): (&f64, Result<(f64, Option<Excursions>)>)| match point {
+        let power = |(&wind, point): (&f64, Result<(f64, Excursions)>)| match point {
             Ok((power, excursions)) => {
-                self.excursions.extend(excursions.unwrap_or_default());
+                self.points.extend((wind <= site.cut_out).then_some((wind, power, excursions)));
                 power
             }
             Err(error) => {
@@ -104,7 +108,7 @@ impl Sampler<'_> {
 
 impl Harvest {
     /// Finds the curve, most closely in the winds that the site has most.
-    pub fn new(machine: &SteadyMachine, site: &Site) -> Self {
+    pub fn new(spec: &Spec, machine: &SteadyMachine, site: &Site) -> Self {
         let strongest = match &site.winds {
             Winds::Measured(record) if site.turbulence == 0.0 => record.gusts.strongest(),
             _ => site.cut_out * (1.0 + DEVIATIONS * site.turbulence),
@@ -112,10 +116,13 @@ impl Harvest {
         let last = site.faced(strongest.max(site.cut_out).min(Port::WindSpeed.variable().max));
         let next = |&edge: &f64| Some(edge + FIRST_WIDTH.max(0.5 * edge));
         let edges = std::iter::successors(Some(0.0), next).take_while(|&edge| edge < last);
-        let mut edges: Vec<_> = edges.chain([site.cut_out.min(last), last]).collect();
+        // A kink that is known need not be searched for.
+        let furling = spec.get(&FURLING_WIND).filter(|_| spec.uses(&FURLING_WIND));
+        let known = [site.cut_out, last].into_iter().chain(furling).map(|wind| wind.min(last));
+        let mut edges: Vec<_> = edges.chain(known).collect();
         edges.sort_by(f64::total_cmp);
         edges.dedup();
-        let mut sampler = Sampler { machine, site, excursions: Default::default(), failure: None };
+        let mut sampler = Sampler { machine, site, points: Vec::new(), failure: None };
         let weight = |ends: [f64; 2]| site.share(ends).max(LEAST_DENSITY * (ends[1] - ends[0]));
         let table = PowerTable::new(&edges, weight, |winds| sampler.powers(winds));
         let peak_power = sampler.peak(&table);
@@ -125,7 +132,17 @@ impl Harvest {
                 significant(wind, 4)
             ))
         });
-        Self { table, peak_power, excursions: sampler.excursions, failure }
+        let mut harvest = Self { table, peak_power, excursions: Excursions::default(), failure };
+        let least = TRICKLE * harvest.annual_energy(site) / YEAR;
+        sampler.points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let counted = sampler.points.into_iter().filter(|point| point.1 > least);
+        counted.for_each(|(.., excursions)| harvest.excursions.extend(excursions));
+        harvest
+    }
+
+    /// What makes the energy doubtful.
+    pub fn warnings(&self) -> impl Iterator<Item = Problem> {
+        self.excursions.warnings().chain(self.failure.clone())
     }
 
     /// The mean power while the wind has a normal distribution about this mean.
@@ -179,8 +196,8 @@ impl Harvest {
 }
 
 /// Whether a control of the file's limits the turbine's power.
-pub fn is_regulated(_spec: &Spec) -> bool {
-    false
+pub fn is_regulated(spec: &Spec) -> bool {
+    regulation(spec) != Regulation::None
 }
 
 /// Refuses a machine that has no power curve.
@@ -223,10 +240,13 @@ pub(super) fn figures(
             return Ok(Vec::new());
         }
     };
+    // A study can begin a site with another of its keys, and the usual mean must not stand in.
+    if spec.uses(&MEAN_WIND) {
+        spec.require(&MEAN_WIND)?;
+    }
     let site = Site::new(spec)?;
-    let harvest = Harvest::new(&machine, &site);
-    let found = doubts.into_iter().chain(harvest.excursions.warnings());
-    warnings.extend(found.chain(harvest.failure.clone()));
+    let harvest = Harvest::new(spec, &machine, &site);
+    warnings.extend(doubts.into_iter().chain(harvest.warnings()));
     let energy = harvest.annual_energy(&site);
     #[rustfmt::skip]
     let figures = [

@@ -33,6 +33,11 @@ impl Piece {
         first + share * (last - first + (1.0 - share) * bulge)
     }
 
+    /// Whether a regulation holds the power through it.
+    fn is_plateau(&self) -> bool {
+        self.powers.iter().all(|power| (power - self.powers[1]).abs() < 1e-7 * self.powers[1])
+    }
+
     fn halves(&self, quarters: &[f64]) -> [Self; 2] {
         let ([from, to], [first, middle, last]) = (self.ends, self.powers);
         [
@@ -61,9 +66,8 @@ impl PowerTable {
             ends: [winds[0], winds[2]],
             powers: [found[0], found[1], found[2]],
         };
-        let mut open: Vec<_> =
-            winds.windows(3).zip(found.windows(3)).step_by(2).map(piece).collect();
-        let mut settled: Vec<Piece> = Vec::new();
+        let pieces = winds.windows(3).zip(found.windows(3)).step_by(2).map(piece);
+        let (mut settled, mut open): (Vec<_>, Vec<_>) = pieces.partition(Piece::is_plateau);
         for _ in 0..MOST_ROUNDS {
             if open.is_empty() || open.len() > MOST_OPEN {
                 break;

@@ -101,7 +101,9 @@ impl Chart {
             canvas::extent(lines.flat_map(|line| &line.points).map(|point| point.0), padding);
 
         canvas::picture((WIDTH, total), |area| {
-            canvas::label(area, &self.title, 15, (LEFT, 18))?;
+            // A letter is about half as wide as its size.
+            let fitting = 2 * PLOT_WIDTH / self.title.chars().count().max(1) as i32;
+            canvas::label(area, &self.title, fitting.clamp(9, 15), (LEFT, 18))?;
             let mut top = heading;
             for (index, (panel, legend)) in self.panels.iter().zip(&legends).enumerate() {
                 draw_legend(area, panel, legend, top + 18)?;

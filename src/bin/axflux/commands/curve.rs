@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use axflux::report::curves::Curve;
 use axflux::report::energy::check_turbine;
 use axflux::spec::keys::{machine::has_magnets, site::CUT_OUT_WIND, turbine::has_turbine};
-use axflux::spec::{Unit, Work, driven_by_wind, parse_quantity};
+use axflux::spec::{Unit, Work, driven_by_wind, parse_quantity, significant};
 use axflux::steady::{Feed, SteadyMachine};
 use axflux::{Error, Port, Result, Spec};
 
@@ -91,7 +91,10 @@ pub fn run(arguments: Arguments) -> Result<()> {
     }
     table.finish()?;
     if axis == Axis::Wind {
-        console::note(&curve.title);
+        let factor = curve
+            .capacity_factor
+            .map(|factor| format!("; capacity factor {} %", significant(100.0 * factor, 3)));
+        console::note(curve.title + &factor.unwrap_or_default());
     }
     Ok(())
 }
