@@ -1,6 +1,6 @@
 """Runs a turbine's FMU under a controller with the Bladed DISCON interface, such as ROSCO.
 
-Needs fmpy, matplotlib for --plot, and `axflux` on the PATH for a wind file.
+Needs Python 3.11, fmpy, matplotlib for --plot, and `axflux` on the PATH for a wind file.
 """
 
 import argparse
@@ -271,7 +271,7 @@ def run(given: argparse.Namespace, folder: Path) -> None:
             for k, row in enumerate(simulate(turbine, controller, actuator, wind, given.step)):
                 if k == 0:
                     print(",".join(row), file=file)
-                print(",".join(f"{value:.10g}" for value in row.values()), file=file)
+                print(",".join(f"{value:z.10g}" for value in row.values()), file=file)
     if given.plot:
         plot(given.output, given.plot)
 

@@ -225,6 +225,9 @@ def check_calls():
 
 
 def check_torque():
+    with Host(machine=GENERATOR + '[solver]\nmethod = "averaged"') as host:
+        assert np.allclose(torques(host, range(3)), DEMAND, rtol=1e-5)
+    assert "i_a" not in read("run.axflux.csv").dtype.names
     with Host(machine=GENERATOR + "[losses]\nbearing_torque = 300") as host:
         assert np.allclose(torques(host, range(3)), DEMAND + 300, rtol=1e-5)
         host[35] = 1

@@ -1,10 +1,11 @@
-"""NREL's 5 MW turbine under ROSCO, through examples/discon/turbine.py, and that example's errors."""
+"""NREL's 5 MW turbine under ROSCO and under its own regulation, and examples/discon/turbine.py."""
 
 import contextlib
 import io
 import sys
 from pathlib import Path
 
+import fmpy
 import numpy as np
 from rosco_tools import (
     CASE,
@@ -25,6 +26,7 @@ sys.path.insert(0, str(EXAMPLES / "discon"))
 import turbine
 
 MACHINE = EXAMPLES / "machines/nrel_5mw.toml"
+REGULATED = EXAMPLES / "wind/nrel_5mw_regulated.toml"
 GUST, GUST_START, GUST_STOP = EXAMPLES / "discon/gust.wnd", 80, 100
 RATED = f"--set=shaft.initial_speed={12.1 * RPM * GEAR_RATIO}"
 # Each wind holds this long, the last fifth of which must be settled.
@@ -49,6 +51,28 @@ def under_rosco(name, *options):
     library.write_bytes(LIBRARY.read_bytes())
     assert example("turbine.fmu", library, CASE / "DISCON.IN", *options) == (None, "")
     return read("run.csv")
+
+
+def regulated(initial_speed, wind):
+    """The FMU with the built-in regulation, in the wind that ROSCO had."""
+    return fmpy.simulate_fmu(
+        "regulated.fmu",
+        fmi_type="CoSimulation",
+        stop_time=wind["time"][-1],
+        output_interval=0.05,
+        start_values={"shaft.initial_speed": initial_speed},
+        input=wind[["time", "wind_speed"]],
+        output=["speed", "rotor_speed", "blade_pitch", "mean_torque"],
+    )
+
+
+def check_curve():
+    axflux("curve", REGULATED, *WITH_TABLE, "--from=8", "--to=25", "--points=18", "-o", "curve.csv")
+    curve = read("curve.csv")
+    for wind in POINTS:
+        [row] = curve[np.isclose(curve["wind_speed"], wind)]
+        rotor_speed = row["speed"] / GEAR_RATIO
+        check_point("curve", wind, rotor_speed, row["blade_pitch"], row["aerodynamic_power"])
 
 
 def write_stairs():
@@ -127,7 +151,12 @@ def main():
     stairs = under_rosco("stairs", start, "--wind=stairs.csv", f"--stop={len(POINTS) * HOLD}")
     check_stairs("ROSCO", stairs, "pitch")
     gust = under_rosco("gust", RATED, f"--wind={GUST}", f"--stop={GUST_STOP}")
-    peak_in_gust("ROSCO", gust)
+
+    axflux("pack", REGULATED, *WITH_TABLE, "-o", "regulated.fmu")
+    check_stairs("built in", regulated(stairs["speed"][0], stairs), "blade_pitch")
+    check_curve()
+    own_peak = peak_in_gust("built in", regulated(gust["speed"][0], gust))
+    assert own_peak <= peak_in_gust("ROSCO", gust)
 
 
 if __name__ == "__main__":
