@@ -16,7 +16,7 @@ from slotted_tools import Mesh, slices
 job = json.loads(sys.argv[1])
 keys = {"stator.tip_thickness": 0, "winding.layout": "concentrated"} | job["keys"]
 start = time.process_time()
-for ring, _ in slices(keys, 2, math.pi / 24, Mesh(order=2, corner=2, growth=2)):
+for ring, _ in slices(keys, 2, [math.pi / 24], Mesh(order=2, corner=2, edge=4, growth=2)):
     q_currents = [q for q in job["q"] if q >= 0]
     for index, d in enumerate(job["d"]):
         for q in q_currents[:: -1 if index % 2 else 1]:

@@ -1,8 +1,10 @@
 """Random slotted machines against nonlinear finite elements: flux, inductances, cogging and torque.
 
-Each is a narrow ring, which one slice stands for. Arguments: the first seed and the number of machines.
+Arguments: the first seed, the number of machines, and how many of them are compared in more than
+their cogging. Every fifth is a wide ring. The others are narrow, so that one slice stands for them.
 """
 
+import csv
 import json
 import math
 import sys
@@ -11,9 +13,12 @@ import numpy as np
 from magnet_tools import axflux
 from slotted_tools import Array, Keys, Mesh, drawing, slices
 
-MESH = Mesh(order=2, corner=0.6, growth=1.0)
+MESH = Mesh(order=2, corner=0.6, edge=1.2, growth=1.0)
 # Each meets the cogging in another phase, since no order below is a multiple of it.
-ANGLES = 11
+ANGLES = 7
+# Cogging needs far smaller cells at the corners. These angles lie in half of its period.
+COGGING_MESH = Mesh(order=3, corner=0.07, edge=0.7, growth=1.5)
+COGGING_ANGLES = 10
 MACHINES = [
     ("yokeless", 12, 5, "concentrated"),
     ("slotted", 24, 4, "single_layer"),
@@ -22,8 +27,17 @@ MACHINES = [
     ("slotted", 12, 7, "concentrated"),
     ("slotted", 36, 3, "double_layer"),
     ("yokeless", 9, 4, "concentrated"),
+    ("yokeless", 24, 11, "concentrated"),
+    ("slotted_torus", 24, 2, "single_layer"),
+    ("slotted", 27, 15, "concentrated"),
+    ("yokeless", 18, 8, "concentrated"),
+    ("slotted_twin", 36, 17, "concentrated"),
+    ("slotted", 12, 4, "concentrated"),
+    ("slotted_twin", 24, 10, "concentrated"),
+    ("yokeless", 18, 10, "concentrated"),
+    ("slotted", 15, 7, "concentrated"),
 ]
-BOUNDS = {"flux": 0.01, "Ld": 0.04, "Lq": 0.04, "cogging": 0.1, "torque": 0.02}
+BOUNDS = {"flux": 0.01, "Ld": 0.04, "Lq": 0.04, "torque": 0.02}
 
 
 def machine(seed: int) -> Keys:
@@ -57,29 +71,52 @@ def machine(seed: int) -> Keys:
         keys["stator.yoke_thickness"] = faces * between(0.17, 0.35) * pole
     if layout == "double_layer":
         keys["winding.short_pitch"] = 1
+    if seed % 5 == 2:
+        half = between(0.12, 0.28) * radius
+        keys |= {"magnet.inner_radius": radius - half, "magnet.outer_radius": radius + half}
     return keys
+
+
+def cogging_order(keys: Keys) -> int:
+    return math.lcm(keys["stator.slots"], 2 * keys["machine.pole_pairs"])
+
+
+def slice_count(keys: Keys) -> int:
+    """Enough for the phase through which a slot's edge turns the cogging from rim to rim."""
+    inner, outer = keys["magnet.inner_radius"], keys["magnet.outer_radius"]
+    phase = cogging_order(keys) * keys["stator.slot_width"] * (1 / inner - 1 / outer) / 2
+    return 1 if outer < 1.05 * inner else math.ceil(3 + phase / 2)
+
+
+def cogging(keys: Keys, mesh: Mesh = COGGING_MESH) -> float:
+    """From peak to peak. The machine is its own mirror image, so the torque is a sum of sines."""
+    # One more on each side keeps the cells even around every place that the magnets' edges take.
+    phases = (np.arange(-1, COGGING_ANGLES + 1) + 0.5) * math.pi / COGGING_ANGLES
+    angles = phases * keys["machine.pole_pairs"] / cogging_order(keys)
+    torques = np.zeros(COGGING_ANGLES)
+    for ring, width in slices(keys, slice_count(keys), list(angles), mesh):
+        for index, angle in enumerate(angles[1:-1]):
+            ring.turn(angle)
+            ring.solve(np.zeros(2))
+            torques[index] += width * ring.torque()
+    multiples = np.arange(1, COGGING_ANGLES + 1)
+    sines = np.linalg.solve(np.sin(np.outer(phases[1:-1], multiples)), torques)
+    return float(np.ptp(np.sin(np.outer(np.linspace(0, 2 * math.pi, 720), multiples)) @ sines))
 
 
 def by_finite_elements(keys: Keys, loads: Array) -> dict[str, Array]:
     """The machine is its own mirror image, so half of the angles are solved, at both signs of i_q."""
     angles = np.arange(ANGLES // 2 + 1) * math.pi / (3 * ANGLES)
-    unloaded, cogging, torque = np.zeros(3), [], np.zeros(len(loads))
+    unloaded, torque = np.zeros(3), np.zeros(len(loads))
     for angle in angles:
-        [(ring, width)] = slices(keys, 1, angle, MESH)
-        weight = width * (2 if angle else 1) / ANGLES
-        unloaded += weight * np.array([ring.solve(np.zeros(2))[0], *ring.inductances()])
-        cogging.append(width * ring.torque())
-        for sign in (1, -1):
-            for index, load in enumerate(loads):
-                ring.solve(load * [1, sign], 1e-6)
-                torque[index] += sign * weight * ring.torque() / 2
-    periods = (
-        math.lcm(keys["stator.slots"], 2 * keys["machine.pole_pairs"]) // keys["machine.pole_pairs"]
-    )
-    multiples = np.arange(1, len(angles))
-    sines = 4 / ANGLES * np.sin(periods * np.outer(multiples, angles)) @ cogging
-    swing = np.ptp(np.sin(np.outer(np.linspace(0, 2 * math.pi, 400), multiples)) @ sines)
-    return dict(zip(BOUNDS, [*unloaded[:, None], np.array([swing]), torque], strict=True))
+        for ring, width in slices(keys, min(slice_count(keys), 3), [angle], MESH):
+            weight = width * (2 if angle else 1) / ANGLES
+            unloaded += weight * np.array([ring.solve(np.zeros(2))[0], *ring.inductances()])
+            for sign in (1, -1):
+                for index, load in enumerate(loads):
+                    ring.solve(load * [1, sign], 1e-6)
+                    torque[index] += sign * weight * ring.torque() / 2
+    return dict(zip(BOUNDS, [*unloaded[:, None], torque], strict=True))
 
 
 def torques(keys: Keys, loads: Array) -> Array:
@@ -98,34 +135,44 @@ def torques(keys: Keys, loads: Array) -> Array:
     return np.array(found)
 
 
+def cogging_error(keys: Keys) -> tuple[float, float]:
+    """The error as a share, and its bound: a tenth, or the larger estimate of which axflux warns."""
+    names = ["cogging.peak_to_peak", "field.cogging_error"]
+    rows = axflux("sweep", keys, "--vary", "field.resolution=1", "--columns", ",".join(names))
+    [row] = csv.DictReader(rows.splitlines())
+    found, estimate = (float(row[name]) for name in names)
+    return found / cogging(keys) - 1, max(0.1, estimate / found)
+
+
+def other_errors(keys: Keys) -> dict[str, tuple[float, float]]:
+    figures = json.loads(axflux("inspect", keys, "--json"))
+    names = ["circuit.flux_linkage_1", "circuit.d_inductance", "circuit.q_inductance"]
+    loads = figures["load.short_circuit_current"] * np.array([[-0.4, 1.4]])
+    found = [*(figures[name] for name in names), torques(keys, loads)]
+    expected = by_finite_elements(keys, loads)
+    return {
+        name: (max(value / expected[name] - 1, key=abs), bound)
+        for (name, bound), value in zip(BOUNDS.items(), found, strict=True)
+    }
+
+
 def main() -> None:
-    first, count = map(int, sys.argv[1:] or (0, 2))
+    first, count, in_full = map(int, sys.argv[1:] or (0, 7, 2))
     misses = []
     for seed in range(first, first + count):
         keys = machine(seed)
-        figures = json.loads(axflux("inspect", keys, "--json"))
-        names = [
-            "circuit.flux_linkage_1",
-            "circuit.d_inductance",
-            "circuit.q_inductance",
-            "cogging.peak_to_peak",
-        ]
-        loads = figures["load.short_circuit_current"] * np.array([[-0.4, 1.4]])
-        found = [*(figures[name] for name in names), torques(keys, loads)]
-        expected = by_finite_elements(keys, loads)
-        errors = {
-            name: max(value / expected[name] - 1, key=abs)
-            for name, value in zip(BOUNDS, found, strict=True)
-        }
+        errors = {"cogging": cogging_error(keys)}
+        if seed < first + in_full:
+            errors |= other_errors(keys)
         print(
             seed,
-            keys["machine.kind"],
-            *(f"{name} {error:+.2%}" for name, error in errors.items()),
+            f"{keys['machine.kind']} {keys['stator.slots']}/{2 * keys['machine.pole_pairs']}",
+            *(f"{name} {error:+.2%} of {bound:.0%}" for name, (error, bound) in errors.items()),
             sep=", ",
             flush=True,
         )
         misses += [
-            (seed, name, keys) for name, error in errors.items() if abs(error) > BOUNDS[name]
+            (seed, name, keys) for name, (error, bound) in errors.items() if abs(error) > bound
         ]
     assert not misses, misses
 

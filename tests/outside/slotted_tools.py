@@ -5,9 +5,9 @@ has its own permeability, the coils carry current, and the torque is Arkkio's in
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any
 
 import ngsolve as ng
@@ -27,10 +27,14 @@ BELTS = [(0, 1), (2, -1), (1, 1), (0, -1), (2, 1), (1, -1)]
 
 @dataclass(frozen=True)
 class Mesh:
-    """The order of the elements, their size at corners in clearances, and their growth."""
+    """The order of the elements, their growth, and their size in clearances.
+
+    `corner` is that at the corners of the slots' mouths, and `edge` that at other edges.
+    """
 
     order: int
     corner: float
+    edge: float
     growth: float
 
 
@@ -56,10 +60,13 @@ def steel(size: Any, stacking: float) -> tuple[Any, Any]:
 
 
 class Slice:
-    """The repeating sector at one radius and one electrical angle, for each metre of width."""
+    """The repeating sector at one radius, for each metre of width.
 
-    def __init__(self, keys: Keys, radius: float, angle: float, mesh: Mesh) -> None:
-        self.keys, self.radius, self.angle = keys, radius, angle
+    The mesh holds the magnets' edges at each of the electrical angles, and the rotor starts at the first.
+    """
+
+    def __init__(self, keys: Keys, radius: float, angles: Sequence[float], mesh: Mesh) -> None:
+        self.keys, self.radius = keys, radius
         kind, slots = keys["machine.kind"], keys["stator.slots"]
         self.pole_pairs = keys["machine.pole_pairs"]
         sectors = math.gcd(slots, 2 * self.pole_pairs)
@@ -74,20 +81,19 @@ class Slice:
         bottom = self.top + self.depth
         yoke = keys.get("stator.yoke_thickness", 0) / (2 if kind == "slotted_torus" else 1)
         disc = keys["magnet.back_iron_thickness"] / (2 if kind == "slotted_twin" else 1)
-        north = radius * (self.axis() + angle / self.pole_pairs)
         half_arc = 0.5 * keys["magnet.arc"] * pole
 
-        length, corner = self.teeth * self.pitch, mesh.corner * self.gap
+        length, corner, edge = self.teeth * self.pitch, mesh.corner * self.gap, mesh.edge * self.gap
         along = {0.0: pole, length: pole}
         for side in (-1, 1):
-            for index in range(poles):
-                along[(north + index * pole + side * half_arc) % length] = 2 * corner
+            for index, angle in product(range(poles), angles):
+                along[(self.north(angle) + index * pole + side * half_arc) % length] = edge
             for index in range(self.teeth):
                 middle = (index + 0.5) * self.pitch
-                along |= {middle: pole, middle + side * self.width / 2: 2 * corner}
+                along |= {middle: pole, middle + side * self.width / 2: edge}
                 along[middle + side * opening / 2] = corner
-        up = {-magnet - disc: pole, -magnet: magnet, 0: 2 * corner, self.top: 2 * corner}
-        up |= {self.gap: corner, bottom + yoke: pole, bottom: 8 * corner if yoke else pole}
+        up = {-magnet - disc: pole, -magnet: magnet, 0: edge / 2, self.top: edge}
+        up |= {self.gap: corner, bottom + yoke: pole, bottom: 4 * edge if yoke else pole}
         if keys["winding.layout"] == "double_layer":
             up[bottom - self.depth / 2] = pole
         if kind != "slotted_twin":
@@ -106,11 +112,12 @@ class Slice:
         is_air = (z < bottom) & (from_slot < np.where(z < self.top, opening / 2, self.width / 2))
         is_stator = (z > self.gap) & (z < bottom + yoke) & ~is_air
         is_disc = (z < -magnet) & (z > -magnet - disc)
-        nearest = np.round((x - north) / pole)
-        is_magnet = (z < 0) & (z > -magnet) & (abs(x - north - nearest * pole) < half_arc)
-        reluctivity = np.where(is_magnet, 1 / keys["magnet.permeability"], 1.0)
-        coercivity = is_magnet * (-1) ** abs(nearest) * keys["magnet.remanence"] * reluctivity
-        self.in_gap = self.by_cell((z > 0) & (z < self.gap))
+        self.middles, self.in_layer = x, (z < 0) & (z > -magnet)
+        self.is_air = ~(is_stator | is_disc)
+        self.reluctivity = self.by_cell(self.is_air)
+        # The torque's weight vanishes on both faces of the gap, where the corners' field is singular.
+        height = ng.y / self.gap
+        self.in_gap = self.by_cell((z > 0) & (z < self.gap)) * 30 * (height * (1 - height)) ** 2
 
         # One far side holds the potential. A plane of symmetry that flux crosses holds nothing.
         held = "top" if kind in ("slotted_torus", "slotted_twin") else "bottom"
@@ -118,7 +125,7 @@ class Slice:
         self.space = ng.Periodic(space, phase=[(-1) ** poles])
         self.potential = ng.GridFunction(self.space)
         trial, test = self.space.TnT()
-        self.magnets = self.vector(-self.by_cell(coercivity) * ng.grad(test)[0])
+        self.turn(angles[0])
         in_coil = is_air & (z > self.top)
         self.coils = [
             self.vector(self.by_cell(in_coil * each) * test) for each in self.density(x, z)
@@ -126,7 +133,7 @@ class Slice:
 
         slope = ng.grad(self.potential)
         size = ng.sqrt(slope * slope + 1e-20)
-        secant = tangent = self.by_cell(reluctivity * ~(is_stator | is_disc))
+        secant = tangent = self.reluctivity
         for cells, stacking in ((is_stator, keys["stator.stacking_factor"]), (is_disc, 1)):
             share, (of_secant, of_tangent) = self.by_cell(cells), steel(size, stacking)
             secant, tangent = secant + share * of_secant, tangent + share * of_tangent
@@ -136,6 +143,22 @@ class Slice:
         self.jacobian = ng.BilinearForm(self.space, symmetric=True)
         self.jacobian += ((matrix * ng.grad(trial)) * ng.grad(test)).Compile() * measure
         self.inverse: Any = None
+
+    def north(self, angle: float) -> float:
+        """Where a north pole's centre lies along the arc."""
+        return float(self.radius * (self.axis() + angle / self.pole_pairs))
+
+    def turn(self, angle: float) -> None:
+        poles = (self.middles - self.north(angle)) * self.pole_pairs / (math.pi * self.radius)
+        nearest = np.round(poles)
+        is_magnet = self.in_layer & (abs(poles - nearest) < self.keys["magnet.arc"] / 2)
+        reluctivity = np.where(is_magnet, 1 / self.keys["magnet.permeability"], self.is_air)
+        coercivity = is_magnet * (-1) ** abs(nearest) * self.keys["magnet.remanence"] * reluctivity
+        self.angle = angle
+        self.reluctivity.vec.FV().NumPy()[:] = reluctivity
+        self.magnets = self.vector(
+            -self.by_cell(coercivity) * ng.grad(self.space.TestFunction())[0]
+        )
 
     def cell_means(self, value: Any) -> Array:
         integrals = [ng.Integrate(each, self.mesh, element_wise=True) for each in (value, 1)]
@@ -219,16 +242,18 @@ class Slice:
 
     def torque(self) -> float:
         along, up = ng.grad(self.potential)
-        stress = ng.Integrate(-along * up * self.in_gap, self.mesh, order=6) / (MU_0 * self.gap)
+        stress = ng.Integrate(-along * up * self.in_gap, self.mesh, order=12) / (MU_0 * self.gap)
         return float(self.copies * self.radius * stress)
 
 
-def slices(keys: Keys, count: int, angle: float, mesh: Mesh) -> Iterator[tuple[Slice, float]]:
+def slices(
+    keys: Keys, count: int, angles: Sequence[float], mesh: Mesh
+) -> Iterator[tuple[Slice, float]]:
     """The slices at the Gauss radii, each with its width."""
     inner, outer = keys["magnet.inner_radius"], keys["magnet.outer_radius"]
     for place, weight in zip(*np.polynomial.legendre.leggauss(count), strict=True):
         radius = inner + (outer - inner) * (place + 1) / 2
-        yield Slice(keys, radius, angle, mesh), (outer - inner) * weight / 2
+        yield Slice(keys, radius, angles, mesh), (outer - inner) * weight / 2
 
 
 def drawing(kind: str, **given: Any) -> Keys:

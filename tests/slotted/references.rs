@@ -9,7 +9,7 @@ use axflux::spec::keys;
 use axflux::{Circuit, Port};
 
 use crate::common::{assert_near, read};
-use crate::{BARE, IDEAL, SLOTTED, YOKELESS, assert_within, range, swing, unloaded};
+use crate::{BARE, IDEAL, SLOTTED, YOKELESS, assert_within, figure, range, swing, unloaded};
 
 struct Reference {
     text: &'static str,
@@ -147,4 +147,23 @@ fn end_flux_saturates_the_teeth_as_in_three_dimensions() {
     let [d, q] = map.at(0.0, 140.0, 0.0).flux;
     assert_within(d, 110.0e-3, 0.05, "d flux");
     assert_within(q, 277.4e-3, 0.05, "q flux");
+}
+
+/// A narrow ring, against one slice of finite elements of order 3 or 4.
+#[test]
+fn cogging_that_nearly_cancels_meets_finite_elements() {
+    // Open slots, whose corners set the cogging.
+    let twin = "machine.kind=slotted_twin machine.pole_pairs=12 stator.slots=18 machine.clearance=1.45681mm \
+                magnet.inner_radius=64.48756mm magnet.outer_radius=65.79034mm magnet.arc=0.678239 magnet.thickness=5.16563mm \
+                magnet.remanence=1.219763 magnet.back_iron_thickness=3.3894mm stator.stacking_factor=0.98142 \
+                stator.slot_width=8.16747mm stator.slot_opening= stator.slot_depth=17.8418mm stator.yoke_thickness=4.09998mm";
+    // The air between permeable magnets moves their edges.
+    for (permeability, sines) in [(1.05, [-8.139e-3, -4.444e-3]), (1.3, [-6.733e-3, -3.181e-3])] {
+        let (circuit, solution) =
+            unloaded(SLOTTED, &format!("{BARE} {twin} magnet.permeability={permeability}"));
+        for (found, expected) in circuit.cogging.amplitudes.into_iter().zip(sines) {
+            assert_within(found, expected, 0.05, "sine of the cogging");
+        }
+        assert!(figure(&solution, "field.cogging_error") < 0.1 * swing(&circuit));
+    }
 }

@@ -63,6 +63,14 @@ fn doubtful_machines_get_a_warning() {
 }
 
 #[test]
+fn cogging_that_cannot_be_resolved_gets_a_warning() {
+    let ring = "stator.slots=36 machine.pole_pairs=17 magnet.inner_radius=108mm stator.slot_width=9mm \
+                machine.clearance=2mm winding.strands=1 field.resolution=0.5";
+    let warnings = format!("{:?}", unloaded(YOKELESS, ring).1.warnings);
+    assert_mentions(&warnings, &["field.resolution = 0.5", "cogging uncertain", "raise"]);
+}
+
+#[test]
 fn random_machines_converge_to_convex_maps() {
     let count = std::env::var("SLOTTED_MACHINES").map_or(2, |count| count.parse().unwrap());
     let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[16; 32]);

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::copper::Copper;
 use crate::field::slotted::{Build, NoLoad, SlottedMachine};
 use crate::spec::Unit::{
-    CubicMetre, Henry, Hertz, Kilogram, KilogramSquareMetre, Metre, Newton, One, Tesla,
+    CubicMetre, Henry, Hertz, Kilogram, KilogramSquareMetre, Metre, Newton, NewtonMetre, One, Tesla,
 };
 use crate::spec::keys::{magnet, winding};
 use crate::{Figure, Result, Spec};
@@ -45,6 +45,7 @@ pub(super) fn at_no_load(
         (true, "field.tooth_flux_density", no_load.tooth, Tesla, "Peak flux density over a tooth's width, in the worst slice."),
         (has_yoke, "field.core_flux_density", no_load.yoke, Tesla, "Peak flux density over the yoke's thickness, in the worst slice."),
         (has_disc, "field.back_iron_flux_density", no_load.back_iron, Tesla, "Peak flux density over a section of the rotor's iron, in the worst slice."),
+        (true, "field.cogging_error", no_load.cogging_error, NewtonMetre, "Estimate of the numerical error in the cogging, from peak to peak."),
         (true, "winding.factor", section.winding.factor(), One, "Winding factor of the fundamental, without skew."),
         (is_wound, "winding.fill", of_copper(&Copper::fill), One, "Share of a slot's section that is metal."),
         (is_wound, "winding.mean_turn", of_copper(&|copper| copper.turn_length), Metre, "Length of the mean turn."),

@@ -22,10 +22,8 @@ const FURTHEST: f64 = 100.0;
 const FURTHEST_FOR_SATURATION: f64 = 8.0;
 /// The iron counts as saturated where the inductance has fallen to this share of that at no load.
 const SATURATED: f64 = 0.6;
-/// On the ripple, for each attempt at a convex map.
-const DAMPINGS: [f64; 8] = [1.0, 1.0, 1.0, 1.0, 1.0, 0.8, 0.5, 0.0];
-/// On the field's tolerance, from the second attempt.
-const STRICT: f64 = 3e-3;
+/// On the ripple, for each further attempt at a convex map. Those without damping add lines.
+const DAMPINGS: [f64; 6] = [1.0, 1.0, 1.0, 0.8, 0.5, 0.0];
 /// The most that the finer solution may change an inductance by, since that change also meets
 /// saturated iron.
 const MOST_MISSING: f64 = 0.1;
@@ -36,7 +34,7 @@ pub(super) struct Grid<'a> {
     field: &'a OnLoad<'a>,
     no_load: &'a NoLoad,
     with_loss: bool,
-    strictness: f64,
+    is_strict: bool,
     /// Along q they are symmetric about zero.
     lines: [Vec<f64>; 2],
     samples: BTreeMap<[u64; 2], Sample>,
@@ -44,6 +42,11 @@ pub(super) struct Grid<'a> {
 
 fn key(currents: [f64; 2]) -> [u64; 2] {
     currents.map(|current| (current + 0.0).to_bits())
+}
+
+/// The steady short-circuit current, if the iron stayed as it is at no load.
+fn unit(no_load: &NoLoad) -> f64 {
+    no_load.flux[0].re / no_load.inductances[0]
 }
 
 fn on_axis(axis: usize, current: f64) -> [f64; 2] {
@@ -60,10 +63,12 @@ impl<'a> Grid<'a> {
         saturates: bool,
         with_loss: bool,
     ) -> Result<Self> {
-        let (flux, unit) = (no_load.flux[0].re, no_load.flux[0].re / no_load.inductances[0]);
+        let (flux, unit) = (no_load.flux[0].re, unit(no_load));
         let lines = [D_LINES.map(|line| line * unit).to_vec(), vec![0.0]];
+        // Patches far out are long and thin, which magnifies the errors of their nodes.
+        let is_strict = limit > FURTHEST_FOR_SATURATION * unit;
         let mut grid =
-            Self { field, no_load, with_loss, strictness: 1.0, lines, samples: BTreeMap::new() };
+            Self { field, no_load, with_loss, is_strict, lines, samples: BTreeMap::new() };
         Q_LINES[1..].iter().for_each(|line| grid.insert(1, line * unit));
         let limit = limit.min(FURTHEST * unit);
         loop {
@@ -109,7 +114,7 @@ impl<'a> Grid<'a> {
         let missing: Vec<_> =
             points.filter(|&point| !self.samples.contains_key(&key(point))).collect();
         for (&[d, q], sample) in
-            missing.iter().zip(self.field.sample(&missing, self.with_loss, self.strictness)?)
+            missing.iter().zip(self.field.sample(&missing, self.with_loss, self.is_strict)?)
         {
             if is_symmetric {
                 self.samples.insert(key([d, -q]), sample.mirrored());
@@ -135,26 +140,15 @@ impl<'a> Grid<'a> {
     }
 
     /// The map. A sharp knee can make a cubic lose its convexity; then the field is solved more
-    /// closely, lines are added, and at last the ripple is smoothed, with a warning.
+    /// closely, lines are added, and at last the ripple is smoothed, with a warning. Far out, where
+    /// only a drive's limit has asked for lines, the map is cut short instead.
     pub fn map(&mut self, resolution: f64, warnings: &mut Vec<Problem>) -> Result<CoenergyMap> {
-        let mut place = [0.0; 3];
-        for (attempt, damping) in DAMPINGS.into_iter().enumerate() {
-            if attempt == 1 {
-                self.samples.clear();
-                self.strictness = STRICT;
-            } else if attempt > 1 && damping == 1.0 {
-                for (axis, &current) in place[..2].iter().enumerate() {
-                    let lines = &self.lines[axis];
-                    let after =
-                        lines.partition_point(|&line| line <= current).clamp(1, lines.len() - 1);
-                    self.insert(axis, 0.5 * (lines[after - 1] + lines[after]));
-                }
-            }
+        let (mut dampings, mut damping) = (DAMPINGS.into_iter(), 1.0);
+        let place = loop {
             self.fill()?;
             let map = self.fitted(damping)?;
-            let weakest = map.weakest_point();
-            place = weakest.1;
-            if weakest.0 > 0.0 {
+            let (least, place) = map.weakest_point();
+            if least > 0.0 {
                 let complaint = format!(
                     "cannot follow iron that saturates so abruptly, so the map keeps at most {:.0} % of the ripple that current \
                      adds; its means hold. For the ripple, give stator.material a rounder knee, or use more iron",
@@ -164,14 +158,41 @@ impl<'a> Grid<'a> {
                     .extend((damping < 1.0).then(|| RESOLUTION.problem(resolution, &complaint)));
                 return Ok(map);
             }
-        }
+            if !std::mem::replace(&mut self.is_strict, true) {
+                self.samples.clear();
+            } else if !self.cut_short(place) {
+                let Some(next) = dampings.next() else { break place };
+                damping = next;
+                for axis in (0..2).filter(|_| damping == 1.0) {
+                    let [before, after] = self.lines_around(axis, place[axis]);
+                    self.insert(axis, 0.5 * (before + after));
+                }
+            }
+        };
         let complaint = format!(
             "gives a map that stores negative energy near i_d = {:.4e} A and i_q = {:.4e} A, where the iron saturates \
-             abruptly; give stator.material a B-H curve with a rounder knee, raise the resolution, or lower a \
-             drive.current_limit that lies so far out",
+             abruptly; give stator.material a B-H curve with a rounder knee, or raise the resolution",
             place[0], place[1]
         );
         Err(RESOLUTION.problem(resolution, &complaint).into())
+    }
+
+    fn lines_around(&self, axis: usize, current: f64) -> [f64; 2] {
+        let lines = &self.lines[axis];
+        let after = lines.partition_point(|&line| line <= current).clamp(1, lines.len() - 1);
+        [lines[after - 1], lines[after]]
+    }
+
+    /// Drops the patch at this place and all beyond it, if it lies far out.
+    fn cut_short(&mut self, place: [f64; 3]) -> bool {
+        let axis = usize::from(place[1].abs() > place[0].abs());
+        let [before, after] = self.lines_around(axis, place[axis]);
+        let reach = before.abs().min(after.abs());
+        let is_far = reach * GROWTH > FURTHEST_FOR_SATURATION * unit(self.no_load);
+        if is_far {
+            self.lines[axis].retain(|line| line.abs() <= reach);
+        }
+        is_far
     }
 
     /// At no current the map gives the flux and the inductances of the finer no-load solution, and

@@ -13,9 +13,11 @@ use self::map::Grid;
 use super::{Circuit, Cogging, Drag, FieldSolution};
 use crate::field::slotted::{NoLoad, OnLoad, SlottedMachine};
 use crate::spec::keys::circuit::FLUX_LINKAGE_1;
+use crate::spec::keys::field::RESOLUTION;
 use crate::spec::keys::machine::CLEARANCE;
 use crate::spec::keys::terminals;
 use crate::spec::keys::{magnet, winding};
+use crate::spec::significant;
 use crate::{Problem, Result, Spec};
 
 /// The peak flux density and the angular frequency at which data sheets give core losses.
@@ -48,6 +50,7 @@ pub(super) fn solve(spec: &Spec, has_load: bool) -> Result<FieldSolution> {
         figures: figures::at_no_load(spec, &machine, &no_load, copper.as_ref())?,
     };
     solution.warnings.extend(copper.and_then(|copper| copper.fill_warning()));
+    solution.warnings.extend(cogging_warning(&machine, &no_load));
     solution.warnings.extend(ideal_iron_warnings(spec, &machine, &no_load)?);
 
     let has_losses = spec.has_table("losses");
@@ -79,9 +82,20 @@ fn cogging(machine: &SlottedMachine, no_load: &NoLoad) -> Cogging {
     cogging
 }
 
+fn cogging_warning(machine: &SlottedMachine, no_load: &NoLoad) -> Option<Problem> {
+    let share = no_load.cogging_doubt(&machine.section)?;
+    let complaint = format!(
+        "leaves the cogging uncertain by about {} Nm, which is {:.0} % of it, since the teeth's pulls nearly cancel; \
+         raise the resolution if so small a torque matters",
+        significant(no_load.cogging_error, 2),
+        100.0 * share
+    );
+    Some(RESOLUTION.problem(machine.resolution, &complaint))
+}
+
 /// The core's drags are those of a material that loses 1 W/kg to each cause.
 fn drag(spec: &Spec, machine: &SlottedMachine, field: &OnLoad) -> Result<Drag> {
-    let [hysteresis, eddy] = field.sample(&[[0.0; 2]], true, 1.0)?[0].exposure;
+    let [hysteresis, eddy] = field.sample(&[[0.0; 2]], true, false)?[0].exposure;
     // The field is the mean over sheets and air, and the sheets carry all of it.
     let per_volume = spec.require(&winding::CORE_DENSITY)?
         / (spec.require(&winding::STACKING_FACTOR)? * RATED_FLUX_DENSITY.powi(2));
@@ -101,12 +115,22 @@ fn add_load(
     field: &OnLoad,
     solution: &mut FieldSolution,
 ) -> Result<()> {
-    let limit = terminals::current_limit(spec)
-        .map(|limit| limit / terminals::connection(spec).line_ratio());
+    let line_ratio = terminals::connection(spec).line_ratio();
+    let limit = terminals::current_limit(spec).map(|limit| limit / line_ratio);
     let (saturates, has_losses) =
         (!machine.section.stator_steel.is_ideal(), spec.has_table("losses"));
     let mut grid = Grid::new(field, no_load, limit.unwrap_or(0.0), saturates, has_losses)?;
     let map = grid.map(machine.resolution, &mut solution.warnings)?;
+    let reach = map.ranges().map(|range| range.end().min(-range.start()));
+    let reach = reach[0].min(reach[1]);
+    if limit.is_some_and(|limit| limit > reach) {
+        let complaint = format!(
+            "lies beyond the saturation map, which reaches {} A and is only estimated from there; lower it",
+            significant(reach * line_ratio, 3)
+        );
+        let given = spec.require(&terminals::DRIVE_CURRENT_LIMIT)?;
+        solution.warnings.push(terminals::DRIVE_CURRENT_LIMIT.problem(given, &complaint));
+    }
     knee::check(spec, field, &map, limit, solution)?;
     solution.circuit.core_loss = has_losses.then(|| Arc::new(grid.core_loss()));
     solution.circuit.map = Some(Arc::new(map));

@@ -6,16 +6,21 @@ use super::orders::Orders;
 use super::rotor::Rotor;
 
 impl Rotor {
-    /// The share of a circle that magnets cover, and this many odd waves on it: of the axial
-    /// polarisation, and of the tangential magnets' charge.
-    pub fn on_circle(&self, radius: f64, count: usize) -> (f64, Vec<[Complex64; 2]>) {
+    /// The air between the magnets in one pole pitch of a circle, as pairs of angles, and this many
+    /// odd waves on it: of the axial polarisation, and of the tangential magnets' charge.
+    pub fn on_circle(&self, radius: f64, count: usize) -> (Vec<[f64; 2]>, Vec<[Complex64; 2]>) {
         let orders = Orders::odd(self.pole_pairs, count);
         let mut flanks = self.flank_charge(radius, orders);
-        let arc: f64 =
-            self.outline.crossings(radius).map(|(angle, entering)| -angle * entering).sum();
-        let covered = if flanks.is_some() { 1.0 } else { (arc / self.pitch()).clamp(0.0, 1.0) };
+        let mut edges: Vec<f64> = self.outline.crossings(radius).map(|(angle, _)| angle).collect();
+        edges.sort_by(f64::total_cmp);
+        edges.push(edges.first().unwrap_or(&0.0) + self.pitch());
+        let spaces = match edges[..] {
+            _ if flanks.is_some() => Vec::new(),
+            [pitch] => vec![[0.0, pitch]],
+            _ => edges[1..].as_chunks().0.to_vec(),
+        };
         let wave = |axial| [axial, flanks.as_mut().and_then(Iterator::next).unwrap_or_default()];
-        (covered, self.polarisation(radius, orders).into_iter().map(wave).collect())
+        (spaces, self.polarisation(radius, orders).into_iter().map(wave).collect())
     }
 
     /// The corners, as x and y, of the north magnet at angle 0.

@@ -5,24 +5,41 @@ use crate::field::magnet::Rotor;
 use crate::field::quadrature::gauss;
 
 const MOST_PARTS: f64 = 200.0;
+/// The slices grow with this power of the resolution. Gauss's rule converges faster than cells do.
+const SLICES_POWER: f64 = 0.6;
 
 /// The magnets at one radius.
 pub(super) fn ring(section: &Section, rotor: &Rotor, radius: f64) -> Ring {
-    let (covered, waves) = rotor.on_circle(radius, Ring::harmonics(section, radius));
-    Ring::new(radius, rotor.pole_pairs, covered, waves)
+    Ring::new(radius, rotor.pole_pairs, rotor.on_circle(radius, Ring::harmonics(section, radius)))
 }
 
-/// Cogging turns with the magnets' edges, so edges that are not radial need more slices.
-pub(super) fn at_no_load(section: &Section, rotor: &Rotor, resolution: f64) -> Vec<Cut> {
-    let periods = section.winding.cogging_order() as f64 / rotor.pole_pairs;
-    let count = (3.0 + periods.max(15.0) * edge_spread(section, rotor)).min(16.0);
-    cuts(section, rotor, count.max(least_for_radii(section) + 1.0) * resolution)
+/// Cogging turns with the edges of the magnets and of the slots, so edges that are not radial need
+/// more slices. A slot's edges never are, since its width is the same at every radius.
+/// Each `stage` of the refinement has more of them, unless the ring is so narrow that all are alike.
+pub(super) fn at_no_load(
+    section: &Section,
+    rotor: &Rotor,
+    resolution: f64,
+    stage: i32,
+) -> Vec<Cut> {
+    let order = section.winding.cogging_order() as f64;
+    let [inner, outer] = covered_radii(section, rotor);
+    // Tips that saturate widen the mouth.
+    let mouth = section.opening + section.overhang();
+    let of_slots = 0.5 * order * mouth * (inner.recip() - outer.recip());
+    let of_magnets = (order / rotor.pole_pairs).max(15.0) * edge_spread(section, rotor);
+    let if_narrow = 1.0 + 20.0 * (outer / inner).ln();
+    let count = (if_narrow.min(2.7) + 0.4 * of_slots.min(12.0) + of_magnets).min(16.0);
+    let count = count.max(if_narrow.min(least_for_radii(section) + 1.0));
+    let count = count * resolution.powf(SLICES_POWER);
+    cuts(section, rotor, count + f64::from(stage) * (count / 3.0).round())
 }
 
 /// These need only follow the ripple of the lowest order; skew is in each slice's own angle.
 pub(super) fn on_load(section: &Section, rotor: &Rotor, resolution: f64) -> Vec<Cut> {
     let spread = edge_spread(section, rotor) + rotor.skew.abs() * rotor.pole_pairs;
-    cuts(section, rotor, (2.0 + 2.0 * spread).min(6.0).max(least_for_radii(section)) * resolution)
+    let count = (2.0 + 2.0 * spread).min(6.0).max(least_for_radii(section));
+    cuts(section, rotor, count * resolution.powf(SLICES_POWER))
 }
 
 /// Teeth that taper strongly saturate at their inner end long before the rest does.
@@ -34,10 +51,8 @@ fn least_for_radii(section: &Section) -> f64 {
 
 /// The electrical angle by which a magnet's edge wanders along the radius, apart from skew.
 fn edge_spread(section: &Section, rotor: &Rotor) -> f64 {
-    let rings = gauss(8, covered_radii(section, rotor)).map(|(radius, _)| {
-        let (covered, waves) = rotor.on_circle(radius, 1);
-        Ring::new(radius, rotor.pole_pairs, covered, waves)
-    });
+    let rings = gauss(8, covered_radii(section, rotor))
+        .map(|(radius, _)| Ring::new(radius, rotor.pole_pairs, rotor.on_circle(radius, 1)));
     let edges: Vec<[f64; 2]> = rings
         .map(|ring| {
             let lead = num_complex::Complex64::cis(

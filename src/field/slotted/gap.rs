@@ -6,14 +6,16 @@ use std::f64::consts::{PI, TAU};
 use num_complex::Complex64;
 
 use super::air::Permeances;
-use super::lanes::{LANES, Lanes};
+use super::lanes::{LANES, Lanes, widest};
 use super::section::{Ring, Section};
 use super::strip::Strip;
 
 /// Between two irons a disturbance fades as `exp(-pi x / distance)`: to 1e-6 in this many distances.
 const REACH: f64 = 4.4;
+/// A permeance below this is left out.
+const FAINT: f64 = 1e-7;
 /// Bounds the work for a slot that is nearly closed, whose permeance then lies inside its mouth.
-const MOST_WAVES_A_PITCH: f64 = 300.0;
+const MOST_WAVES_A_PITCH: f64 = 3000.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Layers {
@@ -22,7 +24,7 @@ pub(super) struct Layers {
     /// Of magnets and the air between them, by area.
     pub permeability: f64,
     /// On the polarisation, so that a wide magnet gives the flux that its own permeability would.
-    strength: f64,
+    pub strength: f64,
 }
 
 /// The answer of the layers to one wavenumber.
@@ -91,19 +93,18 @@ impl Layers {
         let neighbours = (self.reach() / pitch + 0.5).ceil() as isize;
         let window = 2 * neighbours as usize + 1;
         let smallest = strip.widths.iter().copied().fold(pitch, f64::min);
-        let waves = (3.0 * pitch / smallest).min(MOST_WAVES_A_PITCH) as usize * window;
+        let waves = (pitch / smallest).min(MOST_WAVES_A_PITCH) as usize;
         // Waves that turn by the same angle from pitch to pitch are summed first.
-        let mut sums = vec![vec![Complex64::ZERO; nodes * nodes]; window];
-        for wave in 0..=waves {
-            let k = TAU * wave as f64 / (window as f64 * pitch);
-            let both_signs = if wave == 0 { 1.0 } else { 2.0 };
-            let weight = both_signs * admittance(&self.response(k)) / (window as f64 * pitch);
-            let transforms = strip.face_transforms(k);
-            for (row, first) in sums[wave % window].chunks_mut(nodes).zip(&transforms) {
-                let first = first.conj() * weight;
-                row.iter_mut().zip(&transforms).for_each(|(sum, second)| *sum += first * second);
-            }
-        }
+        let of_class = |class: usize| {
+            let scaled = |index: usize| {
+                let k = TAU * (class + index * window) as f64 / (window as f64 * pitch);
+                let both_signs = if k == 0.0 { 1.0 } else { 2.0 };
+                let weight = both_signs * admittance(&self.response(k)) / (window as f64 * pitch);
+                (weight.sqrt(), strip.face_transforms(k))
+            };
+            products(nodes, waves, scaled)
+        };
+        let sums: Vec<_> = (0..window).map(of_class).collect();
         for shift in -neighbours..=neighbours {
             let turn = |class: usize| {
                 Complex64::cis(-TAU * (class as isize * shift) as f64 / window as f64)
@@ -112,7 +113,7 @@ impl Layers {
             for index in 0..nodes * nodes {
                 let value: f64 =
                     sums.iter().zip(&turns).map(|(sums, turn)| (sums[index] * turn).re).sum();
-                for pitch in (0..strip.count as isize).filter(|_| value.abs() > 1e-7) {
+                for pitch in (0..strip.count as isize).filter(|_| value.abs() > FAINT) {
                     let other = strip.node(pitch + shift, [index % nodes, 0]);
                     permeances.add(strip.node(pitch, [index / nodes, 0]), other, value);
                 }
@@ -172,7 +173,7 @@ impl Layers {
                     let (column, column_sign) = rotor.node(pole, [index / stator.columns(), 0]);
                     let values =
                         || blocks.iter().map(|block| block[index] * (row_sign * column_sign));
-                    if values().any(|value| value.largest() > 1e-7) {
+                    if values().any(|value| value.largest() > FAINT) {
                         couplings.push(([row as u32, column as u32], values().collect()));
                     }
                 }
@@ -221,4 +222,43 @@ impl Layers {
         }
         loads
     }
+}
+
+/// The sum of `conj(a[i]) a[j]` over at least `count` vectors a, each a factor times a list.
+fn products(
+    size: usize,
+    count: usize,
+    vector: impl Fn(usize) -> (f64, Vec<Complex64>),
+) -> Vec<Complex64> {
+    const BATCH: usize = 8;
+    let mut sums = vec![Complex64::ZERO; size * size];
+    let mut parts = vec![[[Lanes::ZERO; 2]; BATCH]; size];
+    for first in (0..count).step_by(BATCH * LANES) {
+        for index in 0..BATCH * LANES {
+            let (factor, list) = vector(first + index);
+            for (part, value) in parts.iter_mut().zip(list) {
+                let [re, im] = &mut part[index / LANES];
+                (re.0[index % LANES], im.0[index % LANES]) = (factor * value.re, factor * value.im);
+            }
+        }
+        widest(
+            #[inline(always)]
+            || {
+                for (row, left) in parts.iter().enumerate() {
+                    for (sum, right) in sums[row * size..].iter_mut().zip(&parts[..=row]) {
+                        let (mut re, mut im) = (Lanes::ZERO, Lanes::ZERO);
+                        for (&[a, b], &[c, d]) in left.iter().zip(right) {
+                            re += a * c + b * d;
+                            im += a * d - b * c;
+                        }
+                        *sum += Complex64::new(re.sum(), im.sum());
+                    }
+                }
+            },
+        );
+    }
+    for row in 0..size {
+        (0..row).for_each(|column| sums[column * size + row] = sums[row * size + column].conj());
+    }
+    sums
 }

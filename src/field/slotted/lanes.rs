@@ -27,6 +27,11 @@ impl Lanes {
         Self([function(a), function(b), function(c), function(d)])
     }
 
+    #[inline(always)]
+    pub fn sum(self) -> f64 {
+        (self.0[0] + self.0[2]) + (self.0[1] + self.0[3])
+    }
+
     pub fn largest(self) -> f64 {
         self.0.iter().fold(0.0, |largest, value| value.abs().max(largest))
     }

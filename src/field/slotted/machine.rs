@@ -7,7 +7,7 @@ use super::ends::Ends;
 use super::newton::Diverged;
 use super::section::{Build, Section};
 use super::winding::{Coils, SlotWinding};
-use super::{GapField, NoLoad, OnLoad, cuts};
+use super::{GapField, NoLoad, OnLoad, cuts, refinement};
 use crate::field::magnet::{Rotor, metres};
 use crate::field::steel::Steel;
 use crate::spec::keys::disc::{
@@ -179,8 +179,7 @@ impl SlottedMachine {
     }
 
     pub(crate) fn no_load(&self) -> Result<NoLoad> {
-        let cuts = cuts::at_no_load(&self.section, &self.rotor, self.resolution);
-        Ok(NoLoad::new(&self.section, &cuts, self.resolution)?)
+        Ok(refinement::no_load(&self.section, &self.rotor, self.resolution)?)
     }
 
     pub(crate) fn on_load(&self, no_load: &NoLoad) -> OnLoad<'_> {

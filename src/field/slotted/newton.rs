@@ -8,12 +8,15 @@ use std::f64::consts::TAU;
 use super::cell::{POINTS, Tangent, Vector, dot, look_up, magnitude, mismatch};
 use super::curve::Curve;
 use super::lanes::{LANES, Lanes, widest};
+use super::linear::{self, Linear};
 use super::slice::{Group, Slice};
 use crate::field::MU_0;
 
 /// Whole steps are quickest, but can cycle between the pieces of a curve.
 const WHOLE_STEPS: usize = 10;
 const MOST_STEPS: usize = 200;
+/// The most passes of conjugate gradients: in a whole step, and in one that must conserve flux.
+const PASSES: [usize; 2] = [3, 20];
 
 /// Newton's method has not converged with this current in a winding.
 #[derive(Clone, Copy, Debug)]
@@ -82,20 +85,16 @@ pub(super) fn along(axis: &[Lanes; 3], phases: &[Lanes; 3]) -> Lanes {
 
 pub(super) struct Newton<'a> {
     slice: &'a Slice<'a>,
-    factor: Vec<Lanes>,
+    linear: Linear,
     tangents: Vec<[Tangent; POINTS]>,
-    residual: Vec<Lanes>,
-    work: Vec<Lanes>,
 }
 
 impl<'a> Newton<'a> {
     pub fn new(slice: &'a Slice<'a>) -> Self {
         Self {
             slice,
-            factor: vec![Lanes::ZERO; slice.pattern.entries()],
+            linear: Linear::new(slice),
             tangents: vec![Default::default(); slice.cells.len()],
-            residual: vec![Lanes::ZERO; slice.size() + 3],
-            work: vec![Lanes::ZERO; slice.size()],
         }
     }
 
@@ -117,15 +116,13 @@ impl<'a> Newton<'a> {
         let slice = self.slice;
         state.potentials[slice.size()..].copy_from_slice(&currents.map(|current| current * MU_0));
         let current = currents.map(Lanes::largest).into_iter().fold(0.0, f64::max);
-        let magnets = slice.section.remanence * slice.section.magnet;
-        let length = slice.rotor.pitch() * slice.rotor.count as f64;
-        let allowed =
-            tolerance * magnets * magnets * length / (slice.section.gap + slice.section.magnet);
+        let allowed = tolerance * slice.magnet_energy();
         for step in 0..MOST_STEPS {
             let before = (step >= WHOLE_STEPS).then(|| state.clone());
+            let passes = if step < WHOLE_STEPS { PASSES[0] } else { PASSES[1] };
             let error = widest(
                 #[inline(always)]
-                || self.step(group, state),
+                || self.step(group, state, 0.3 * allowed, passes),
             );
             if error.0.iter().all(|&error| error <= allowed) {
                 return Ok(self.outcome(group, state));
@@ -142,17 +139,11 @@ impl<'a> Newton<'a> {
 
     /// One whole step, and an estimate of the energy by which its end misses the solution.
     #[inline(always)]
-    fn step(&mut self, group: &Group, state: &mut State) -> Lanes {
+    fn step(&mut self, group: &Group, state: &mut State, enough: f64, passes: usize) -> Lanes {
         let slice = self.slice;
-        self.factor
-            .iter_mut()
-            .zip(&slice.air_entries)
-            .for_each(|(entry, &air)| *entry = Lanes::all(air));
-        for &(crossing, entry) in &slice.crossing_entries {
-            self.factor[entry] += group.couplings[crossing];
-        }
-        self.set_air_fluxes(group, &state.potentials);
-        self.residual.iter_mut().zip(&group.loads).for_each(|(flux, &load)| *flux -= load);
+        self.linear.set_air(slice, group);
+        self.linear.set_air_fluxes(self.slice, group, &state.potentials);
+        self.linear.residual.iter_mut().zip(&group.loads).for_each(|(flux, &load)| *flux -= load);
         for (index, (cell, kept)) in
             slice.cells.iter().zip(state.flux_densities.as_chunks::<POINTS>().0).enumerate()
         {
@@ -163,13 +154,11 @@ impl<'a> Newton<'a> {
                 *tangent = Tangent::new(curve, kept);
                 *field = tangent.flux_density(*field);
             }
-            cell.add_fluxes(&linear, &mut self.residual);
-            cell.add_permeances(&self.tangents[index], &mut self.factor);
+            cell.add_fluxes(&linear, &mut self.linear.residual);
+            cell.add_permeances(&self.tangents[index], &mut self.linear.factor);
         }
-        slice.pattern.factor(&mut self.factor, &mut self.work);
-        self.correct(&mut state.potentials);
-
-        let (mut stride, mut miss) = (Lanes::ZERO, Lanes::ZERO);
+        self.linear.factorise(slice);
+        let mut miss = self.linear.correct(slice, group, &mut state.potentials, enough, passes);
         for (index, (cell, kept)) in
             slice.cells.iter().zip(state.flux_densities.as_chunks_mut::<POINTS>().0).enumerate()
         {
@@ -179,40 +168,10 @@ impl<'a> Newton<'a> {
                 let change = [new[0] - kept[0], new[1] - kept[1]];
                 miss += dot(mismatch(self.curve(index), new, field), change).map(f64::abs)
                     * cell.weight();
-                stride += dot(change, change) * cell.weight();
                 *kept = new;
             }
         }
-        // The couplings that the Jacobian leaves out spoil a small share of any step.
-        miss + stride * 1e-5
-    }
-
-    /// Moves the potentials against the residual, by the last factor.
-    #[inline(always)]
-    fn correct(&mut self, potentials: &mut [Lanes]) {
-        let residual = &mut self.residual[..self.slice.size()];
-        self.slice.pattern.solve(&self.factor, residual, &mut self.work);
-        potentials.iter_mut().zip(&*residual).for_each(|(potential, &step)| *potential -= step);
-    }
-
-    /// Sets the residual to the flux that these potentials and currents drive through the air.
-    #[inline(always)]
-    fn set_air_fluxes(&mut self, group: &Group, potentials: &[Lanes]) {
-        let fluxes = &mut self.residual[..];
-        fluxes.fill(Lanes::ZERO);
-        for entries in self.slice.air.entries.chunk_by(|a, b| a.0[0] == b.0[0]) {
-            let row = entries[0].0[0] as usize;
-            let (own, mut sum) = (potentials[row], fluxes[row]);
-            for &([_, column], value) in entries {
-                sum += potentials[column as usize] * value;
-                fluxes[column as usize] += own * value;
-            }
-            fluxes[row] = sum;
-        }
-        for (&[row, column], &value) in self.slice.crossings.iter().zip(&group.couplings) {
-            fluxes[row as usize] += potentials[column as usize] * value;
-            fluxes[column as usize] += potentials[row as usize] * value;
-        }
+        miss
     }
 
     /// The share of a step to take back. Both of its ends conserve flux, so the stored energy is
@@ -239,12 +198,12 @@ impl<'a> Newton<'a> {
 
     /// The co-energy is taken in a form that is stationary in potentials and flux densities alike.
     fn outcome(&mut self, group: &Group, state: &State) -> Outcome {
-        self.set_air_fluxes(group, &state.potentials);
+        self.linear.set_air_fluxes(self.slice, group, &state.potentials);
         let mut coenergy = Lanes::ZERO;
         state
             .potentials
             .iter()
-            .zip(&self.residual)
+            .zip(&self.linear.residual)
             .for_each(|(&potential, &flux)| coenergy += potential * flux * 0.5);
         state
             .potentials
@@ -258,7 +217,7 @@ impl<'a> Newton<'a> {
                 coenergy += (dot(kept, field) - look_up(self.curve(index), magnitude(kept))[2])
                     * cell.weight();
             }
-            cell.add_fluxes(kept, &mut self.residual);
+            cell.add_fluxes(kept, &mut self.linear.residual);
         }
         Outcome {
             coenergy: coenergy * (self.slice.section.copies() / MU_0),
@@ -268,8 +227,16 @@ impl<'a> Newton<'a> {
 
     fn linkage(&self) -> [Lanes; 3] {
         std::array::from_fn(|phase| {
-            self.residual[self.slice.size() + phase] * self.slice.section.copies()
+            self.linear.residual[self.slice.size() + phase] * self.slice.section.copies()
         })
+    }
+
+    /// The small-signal inductance along an axis. It is taken from the energy, whose error is the
+    /// square of the field's.
+    pub fn inductance(&mut self, group: &Group, axis: [Lanes; 3], change: &mut State) -> Lanes {
+        self.small_signal(group, axis, PASSES[0], change);
+        let energy = linear::dot(&change.potentials, &self.linear.residual);
+        energy * (self.slice.section.copies() / MU_0) / along(&axis, &axis)
     }
 
     /// The flux linkages that small currents add to the last solution, and in `change` the field
@@ -287,8 +254,8 @@ impl<'a> Newton<'a> {
         widest(
             #[inline(always)]
             || {
-                for pass in 0..=passes {
-                    self.set_air_fluxes(group, &change.potentials);
+                for is_solved in [false, true] {
+                    self.linear.set_air_fluxes(self.slice, group, &change.potentials);
                     let cells = self.slice.cells.iter().zip(&self.tangents);
                     for ((cell, tangents), kept) in
                         cells.zip(change.flux_densities.as_chunks_mut::<POINTS>().0)
@@ -297,10 +264,10 @@ impl<'a> Newton<'a> {
                         for (field, tangent) in kept.iter_mut().zip(tangents) {
                             *field = tangent.change(*field);
                         }
-                        cell.add_fluxes(kept, &mut self.residual);
+                        cell.add_fluxes(kept, &mut self.linear.residual);
                     }
-                    if pass < passes {
-                        self.correct(&mut change.potentials);
+                    if !is_solved {
+                        self.linear.correct(self.slice, group, &mut change.potentials, 0.0, passes);
                     }
                 }
             },

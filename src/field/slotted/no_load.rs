@@ -5,18 +5,31 @@ use std::f64::consts::{FRAC_PI_3, TAU};
 use num_complex::Complex64;
 
 use super::cell::{Cell, POINTS};
-use super::lanes::{LANES, Lanes};
-use super::newton::{Diverged, Newton, State, along, axes};
+use super::grid::Grain;
+use super::guess::Guess;
+use super::lanes::Lanes;
+use super::newton::{Diverged, Newton, State, axes};
 use super::probe::GapField;
 use super::section::{Build, Cut, Ring, Section};
 use super::slice::Slice;
-use crate::field::magnet::gcd;
+use super::spaces;
+use crate::field::MU_0;
 use crate::spec::keys::circuit::HARMONICS;
 
-/// Cogging comes from differences of a millionth of the co-energy.
-const TOLERANCE: f64 = 1e-9;
-/// Cogging needs smaller cells than flux and torque do.
-const FINENESS: f64 = 1.4;
+/// On the co-energy, as shares of the magnets' energy: while the cogging's size is not known, and
+/// the range after that. Cogging can come from differences of a ten-millionth.
+const FIRST_TOLERANCE: f64 = 1e-8;
+const TOLERANCES: [f64; 2] = [1e-10, 1e-6];
+
+/// How finely to solve.
+pub(super) struct Stage {
+    pub fineness: f64,
+    /// Within a sixth of a period.
+    pub angles: usize,
+    /// The error that Newton's method may leave in the cogging. The first stage has none, and gives
+    /// no inductances, since it serves only for comparison.
+    pub torque_tolerance: Option<f64>,
+}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct NoLoad {
@@ -26,6 +39,8 @@ pub(crate) struct NoLoad {
     pub origin: f64,
     /// The torque is the real part of `cogging[k] exp(j (k + 1) order angle)`.
     pub cogging: Vec<Complex64>,
+    /// An estimate of its error, from peak to peak.
+    pub cogging_error: f64,
     /// Along d, along q, and for a common current: means over the angle.
     pub inductances: [f64; 3],
     /// Peak flux densities. In iron they are means over a section.
@@ -35,6 +50,8 @@ pub(crate) struct NoLoad {
     pub back_iron: f64,
     /// The force between one rotor and one stator.
     pub pull: f64,
+    /// Unknowns times groups of angles, over all slices.
+    pub(super) work: usize,
 }
 
 /// A slice at one angle.
@@ -46,13 +63,19 @@ struct Sample {
 }
 
 impl NoLoad {
-    pub fn new(section: &Section, cuts: &[Cut], resolution: f64) -> Result<Self, Diverged> {
+    /// `guess` is the start for the first slice, and becomes that of the last.
+    pub(super) fn new(
+        section: &Section,
+        cuts: &[Cut],
+        stage: &Stage,
+        guess: &mut Option<Guess>,
+    ) -> Result<Self, Diverged> {
         let (pole_pairs, order) = (section.pole_pairs(), section.winding.cogging_order() as f64);
-        let count = angle_count(section);
+        let count = stage.angles;
         let mut result = Self { cogging: vec![Complex64::ZERO; count / 2], ..Self::default() };
         let (mut round, mut salient, mut common) = (0.0, Complex64::ZERO, 0.0);
         for cut in cuts {
-            let samples = result.solve(section, cut, FINENESS * resolution, count)?;
+            let samples = result.solve(section, cut, stage, guess)?;
             let mean = |value: &dyn Fn(&Sample) -> f64, harmonic: f64| {
                 let turn = -harmonic * FRAC_PI_3 / count as f64;
                 let terms = samples.iter().enumerate().map(|(index, sample)| {
@@ -106,35 +129,46 @@ impl NoLoad {
         &mut self,
         section: &Section,
         cut: &Cut,
-        fineness: f64,
-        count: usize,
+        stage: &Stage,
+        guess: &mut Option<Guess>,
     ) -> Result<Vec<Sample>, Diverged> {
+        let count = stage.angles;
         let is_mirrored = cut.ring.is_symmetric() && !section.has_layers();
         let solved = if is_mirrored { count / 2 + 1 } else { count };
         let angles: Vec<f64> =
             (0..solved).map(|index| FRAC_PI_3 * index as f64 / count as f64).collect();
-        let slice = Slice::new(section, Ring { lead: 0.0, ..cut.ring.clone() }, fineness, &angles);
-        let (mut newton, mut state, mut change) =
-            (Newton::new(&slice), State::new(&slice), State::new(&slice));
+        let ring = Ring { lead: 0.0, ..cut.ring.clone() };
+        let slice = Slice::new(section, ring, Grain::at_no_load(stage.fineness), &angles);
+        self.work += slice.size() * slice.groups.len();
+        let tolerance = stage.torque_tolerance.map_or(FIRST_TOLERANCE, |torque| {
+            let highest_order = (section.winding.cogging_order() * count) as f64;
+            let volume = section.copies() * (section.radii[1] - section.radii[0]);
+            let energy = slice.magnet_energy() * volume / MU_0;
+            (torque / (highest_order * energy)).clamp(TOLERANCES[0], TOLERANCES[1])
+        });
+        let (mut newton, mut change) = (Newton::new(&slice), State::new(&slice));
+        let mut state = guess.take().map_or_else(|| State::new(&slice), |guess| guess.on(&slice));
         let mut samples = vec![Sample::default(); solved];
         for (index, group) in slice.groups.iter().enumerate() {
-            let outcome = newton.solve(group, &mut state, [Lanes::ZERO; 3], TOLERANCE)?;
-            let inductances = axes(group.angles).map(|axis| {
-                along(&axis, &newton.small_signal(group, axis, 2, &mut change))
-                    / along(&axis, &axis)
+            let outcome = newton.solve(group, &mut state, [Lanes::ZERO; 3], tolerance)?;
+            let fields = GapField::of_group(&slice, group, &state);
+            let inductances = axes(group.angles).map(|axis| match stage.torque_tolerance {
+                Some(_) => newton.inductance(group, axis, &mut change),
+                None => Lanes::ZERO,
             });
             for (lane, sample) in
                 samples.iter_mut().skip(index).step_by(slice.groups.len()).enumerate()
             {
                 *sample = Sample {
-                    coenergy: outcome.coenergy.0[lane],
+                    coenergy: outcome.coenergy.0[lane] + spaces::coenergy(&slice, &fields[lane]),
                     linkage: outcome.linkage.map(|linkage| linkage.0[lane]),
                     inductances: inductances.map(|inductance| inductance.0[lane]),
                 };
             }
             self.note_iron(&slice, &state);
             if index == 0 {
-                self.note_gap(section, cut, &GapField::new(&slice, group, &state, 0));
+                self.note_gap(section, cut, &fields[0]);
+                *guess = Some(Guess::new(&slice, &state));
             }
         }
         for index in solved..count {
@@ -200,16 +234,4 @@ fn peak_over_sections(
         .zip(flux_densities.chunks(POINTS * per_pitch))
         .map(of_pitch)
         .fold(0.0, f64::max)
-}
-
-/// The angles within a sixth of a period: an odd number, of which each meets the cogging in another
-/// phase. A narrow mouth under a small gap makes short pulses of torque, which need more.
-fn angle_count(section: &Section) -> usize {
-    let order = section.winding.cogging_order();
-    let period = TAU * section.radii[1] / order as f64;
-    let harmonics = 1.5 * period / (section.opening + 2.0 * section.gap);
-    let groups = ((harmonics + 1.0) / LANES as f64).ceil().clamp(2.0, 4.0) as usize;
-    let periods = (order / (6 * section.winding.pole_pairs)) as u32;
-    let mut counts = (11..2 * LANES * groups).rev().step_by(2);
-    counts.find(|&count| gcd(count as u32, periods) == 1).unwrap_or(17)
 }

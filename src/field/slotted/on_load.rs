@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_3, PI};
 
+use super::grid::Grain;
 use super::lanes::{LANES, Lanes};
 use super::loss;
 use super::newton::{Diverged, Newton, State, along, axes};
@@ -10,11 +11,12 @@ use super::section::{Cut, Ring, Section};
 use super::slice::{Group, Slice};
 use super::winding::Coils;
 
-/// The estimate that it bounds is cautious: the flux is then right to about 0.02 %.
+/// The mean flux is then right to a few thousandths of that at no load.
 const TOLERANCE: f64 = 3e-4;
 /// For a solution that starts without a slope to follow.
 const FIRST_TOLERANCE: f64 = 1e-5;
-const FINENESS: f64 = 0.5;
+/// On both, for a strict sample.
+const STRICT: f64 = 3e-3;
 
 /// The field's answer to one pair of d and q currents.
 #[derive(Clone, Debug)]
@@ -52,7 +54,7 @@ impl<'a> OnLoad<'a> {
             (0..count).map(|index| FRAC_PI_3 * index as f64 / count as f64).collect();
         let slice = |cut: &Cut| {
             let ring = Ring { lead: cut.ring.lead + origin, ..cut.ring.clone() };
-            (Slice::new(section, ring, FINENESS * resolution, &angles), cut.width())
+            (Slice::new(section, ring, Grain::on_load(resolution), &angles), cut.width())
         };
         Self { section, slices: cuts.iter().map(slice).collect(), angles }
     }
@@ -68,13 +70,14 @@ impl<'a> OnLoad<'a> {
     }
 
     /// The sample at each pair of currents. It is quickest when they come in runs along q, and each
-    /// run starts near the start of the one before. `strictness` multiplies the tolerances.
+    /// run starts near the start of the one before. Strict samples take twice the time.
     pub fn sample(
         &self,
         currents: &[[f64; 2]],
         with_loss: bool,
-        strictness: f64,
+        is_strict: bool,
     ) -> Result<Vec<Sample>, Diverged> {
+        let (strictness, passes) = if is_strict { (STRICT, 6) } else { (1.0, 2) };
         let air = 1.5 * self.section.ends.air_inductance;
         let in_air = |&[d, q]: &[f64; 2]| Sample {
             nodes: vec![[0.5 * air * (d * d + q * q), air * d, air * q, 0.0]; self.angles.len()],
@@ -103,7 +106,7 @@ impl<'a> OnLoad<'a> {
                         starts[number].clone_from(state);
                     }
                     let [d_axis, q_axis, _] = axes(group.angles);
-                    let twist = along(&d_axis, &newton.small_signal(group, q_axis, 1, slope));
+                    let twist = along(&d_axis, &newton.small_signal(group, q_axis, passes, slope));
                     let parts = [
                         outcome.coenergy,
                         along(&d_axis, &outcome.linkage),
@@ -144,8 +147,8 @@ impl<'a> OnLoad<'a> {
                 FIRST_TOLERANCE,
             )?;
             let half_arc = 0.9 * slice.ring.half_arc(section.remanence);
-            for (lane, angle) in group.angles.0.into_iter().enumerate() {
-                let field = GapField::new(slice, group, &state, lane);
+            let fields = GapField::of_group(slice, group, &state);
+            for (field, angle) in fields.iter().zip(group.angles.0) {
                 for (pole, sign) in (0..slice.rotor.count).zip([1.0, -1.0].into_iter().cycle()) {
                     for step in -8..=8 {
                         let place = angle + PI * pole as f64 + half_arc * f64::from(step) / 8.0;

@@ -142,6 +142,8 @@ pub(crate) struct Ring {
     pub lead: f64,
     /// The share of the circle that magnets cover.
     pub covered: f64,
+    /// The air between the magnets of one pole pitch, as mechanical angles from that centre.
+    pub spaces: Vec<[f64; 2]>,
     /// For the odd harmonics about that centre: the axial polarisation in T, and the charge of
     /// tangential magnets in T/m.
     pub waves: Vec<[Complex64; 2]>,
@@ -153,13 +155,20 @@ impl Ring {
         ((2.0 * section.pole_pitch(radius) / section.gap) as usize).clamp(32, 400)
     }
 
-    /// From waves about the rotor's angle 0.
-    pub fn new(radius: f64, pole_pairs: f64, covered: f64, mut waves: Vec<[Complex64; 2]>) -> Self {
+    /// From the spaces and the waves about the rotor's angle 0.
+    pub fn new(
+        radius: f64,
+        pole_pairs: f64,
+        (spaces, mut waves): (Vec<[f64; 2]>, Vec<[Complex64; 2]>),
+    ) -> Self {
         let lead = -waves[0][0].arg();
         for (index, wave) in waves.iter_mut().enumerate() {
             *wave = wave.map(|part| part * Complex64::cis((2 * index + 1) as f64 * lead));
         }
-        Self { radius, lead: lead / pole_pairs, covered, waves }
+        let (lead, air) = (lead / pole_pairs, spaces.iter().map(|[from, to]| to - from));
+        let covered = (1.0 - air.sum::<f64>() * pole_pairs / std::f64::consts::PI).clamp(0.0, 1.0);
+        let spaces = spaces.iter().map(|space| space.map(|angle| angle - lead)).collect();
+        Self { radius, lead, covered, spaces, waves }
     }
 
     /// Half of the electrical angle of the one magnet that would give this fundamental.

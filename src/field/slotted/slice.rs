@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 use super::air::Permeances;
 use super::cell::{Cell, iron_cells};
 use super::gap::Layers;
-use super::grid::{self, Stator};
+use super::grid::{self, Grain, Stator};
 use super::lanes::{LANES, Lanes};
 use super::section::{Build, Ring, Section};
 use super::sparse::Pattern;
@@ -22,8 +22,35 @@ pub(super) struct Group {
     /// From the start of the stator's strip to that of the rotor's.
     pub places: Lanes,
     pub loads: Vec<Lanes>,
-    /// One for each of the slice's `crossings`.
-    pub couplings: Vec<Lanes>,
+    /// One for each of the slice's strong crossings, and for each of its weak ones.
+    pub couplings: [Vec<Lanes>; 2],
+}
+
+/// Permeances of the air.
+pub(super) struct Links {
+    /// Those that do not change with the angle.
+    pub air: Permeances,
+    /// Pairs of unknowns that face each other across the gap.
+    crossings: Vec<[u32; 2]>,
+}
+
+impl Links {
+    #[inline(always)]
+    pub fn add_fluxes(&self, couplings: &[Lanes], potentials: &[Lanes], fluxes: &mut [Lanes]) {
+        for entries in self.air.entries.chunk_by(|a, b| a.0[0] == b.0[0]) {
+            let row = entries[0].0[0] as usize;
+            let (own, mut sum) = (potentials[row], fluxes[row]);
+            for &([_, column], value) in entries {
+                sum += potentials[column as usize] * value;
+                fluxes[column as usize] += own * value;
+            }
+            fluxes[row] = sum;
+        }
+        for (&[row, column], &value) in self.crossings.iter().zip(couplings) {
+            fluxes[row as usize] += potentials[column as usize] * value;
+            fluxes[column as usize] += potentials[row as usize] * value;
+        }
+    }
 }
 
 pub(super) struct Slice<'a> {
@@ -35,24 +62,23 @@ pub(super) struct Slice<'a> {
     /// The stator's cells tooth by tooth, and then the rotor's.
     pub cells: Vec<Cell>,
     pub stator_cells: usize,
-    pub air: Permeances,
-    /// Pairs of unknowns that face each other across the gap.
-    pub crossings: Vec<[u32; 2]>,
+    /// Those that the Jacobian holds, and the others.
+    pub strong: Links,
+    pub weak: Links,
     pub groups: Vec<Group>,
     pub pattern: Pattern,
-    /// The air's part of the Jacobian.
-    pub air_entries: Vec<f64>,
-    /// The crossings that the Jacobian holds, and where.
-    pub crossing_entries: Vec<(usize, usize)>,
+    /// Where the strong links lie in the Jacobian.
+    pub air_entries: Vec<u32>,
+    pub crossing_entries: Vec<u32>,
 }
 
 impl<'a> Slice<'a> {
     /// `angles` are electrical, from phase a's axis. Neighbours in the list share a lane, so that
     /// one group is a good start for the next.
-    pub fn new(section: &'a Section, ring: Ring, fineness: f64, angles: &[f64]) -> Self {
+    pub fn new(section: &'a Section, ring: Ring, grain: Grain, angles: &[f64]) -> Self {
         let radius = ring.radius;
-        let stator = Stator::new(section, radius, fineness);
-        let rotor = grid::rotor(section, radius, fineness, stator.strip.end());
+        let stator = Stator::new(section, radius, grain);
+        let rotor = grid::rotor(section, radius, grain, stator.strip.end());
         let (layers, strips, size) =
             (Layers::new(section, &ring), [&stator.strip, &rotor], rotor.end());
         let air = air_of(section, &layers, &stator, &rotor);
@@ -75,49 +101,59 @@ impl<'a> Slice<'a> {
             .iter()
             .map(|angles| angles.map(|angle| origin + radius * angle / section.pole_pairs()))
             .collect();
-        let couplings = layers.couplings(strips, &places);
-        let groups = layers
-            .loads(&ring, strips, &places)
-            .into_iter()
-            .enumerate()
-            .map(|(group, loads)| Group {
-                angles: angles[group],
-                places: places[group],
-                loads,
-                couplings: couplings.iter().map(|(_, values)| values[group]).collect(),
-            })
-            .collect();
 
-        // Far couplings stay in the residual only, which keeps the factor sparse. Nearly all are
-        // negative, so the Jacobian only gets stiffer without them.
-        let weak = 3e-3 * (section.slot_pitch(radius) / (section.gap + section.magnet)).min(4.0)
-            / (4.0 * fineness);
-        let unknowns = |pair: [u32; 2]| pair.map(|unknown| unknown as usize);
-        let strong = air.entries.iter().map(|&(pair, value)| (unknowns(pair), value));
-        let strong = strong.filter(|&([row, column], value)| {
-            column < size && (row == column || value.abs() > weak)
+        // Nearly all far couplings are negative, so the Jacobian only gets stiffer without them.
+        let least = 3e-2 * (section.slot_pitch(radius) / (section.gap + section.magnet)).min(4.0)
+            / (4.0 * grain.fineness);
+        let (mut held, mut left): (Vec<_>, Vec<_>) =
+            air.entries.into_iter().partition(|&([row, column], value)| {
+                (column as usize) < size && (row == column || value.abs() > least)
+            });
+        let (near, far): (Vec<_>, Vec<_>) = layers
+            .couplings(strips, &places)
+            .into_iter()
+            .partition(|(_, values)| values.iter().any(|value| value.largest() > least));
+        // The others would make it softer, and the level of the potential may be free.
+        let rising = left.iter().filter(|([_, column], _)| (*column as usize) < size).copied();
+        let across = far.iter().map(|(pair, values)| {
+            (*pair, values.iter().flat_map(|values| values.0).fold(0.0, f64::max))
         });
-        let strong_crossings = couplings
-            .iter()
-            .enumerate()
-            .filter(|(_, (_, values))| values.iter().any(|value| value.largest() > weak));
-        let strong_crossings = strong_crossings.map(|(index, (pair, _))| (index, unknowns(*pair)));
-        let pairs = strong
-            .clone()
-            .map(|(pair, _)| pair)
-            .chain(strong_crossings.clone().map(|(_, pair)| pair));
-        let pattern =
-            Pattern::new(size, pairs.chain(cells.iter().flat_map(|cell| cell.pairs().flatten())));
-        let mut air_entries = vec![0.0; pattern.entries()];
-        strong.for_each(|(pair, value)| air_entries[pattern.entry(pair)] += value);
-        let crossing_entries =
-            strong_crossings.map(|(index, pair)| (index, pattern.entry(pair))).collect();
+        let mut anchors = vec![0.0; size];
+        for (pair, value) in rising.chain(across) {
+            pair.iter().for_each(|&unknown| anchors[unknown as usize] += value.max(0.0));
+        }
+        anchors[0] += least;
+        for (unknown, anchor) in (0..).zip(anchors).filter(|(_, anchor)| *anchor > 0.0) {
+            held.push(([unknown; 2], anchor));
+            left.push(([unknown; 2], -anchor));
+        }
+        let group = |(index, loads): (usize, _)| Group {
+            angles: angles[index],
+            places: places[index],
+            loads,
+            couplings: [&near, &far]
+                .map(|part| part.iter().map(|(_, values)| values[index]).collect()),
+        };
+        let groups =
+            layers.loads(&ring, strips, &places).into_iter().enumerate().map(group).collect();
+        let [strong, weak] = [(held, near), (left, far)].map(|(entries, crossings)| {
+            let mut air = Permeances { entries };
+            air.merge();
+            Links { air, crossings: crossings.iter().map(|(pair, _)| *pair).collect() }
+        });
+
+        let unknowns = |pair: &[u32; 2]| pair.map(|unknown| unknown as usize);
+        let in_air = strong.air.entries.iter().map(|(pair, _)| unknowns(pair));
+        let across = strong.crossings.iter().map(unknowns);
+        let in_iron = cells.iter().flat_map(|cell| cell.pairs().flatten());
+        let pattern = Pattern::new(size, in_air.clone().chain(across.clone()).chain(in_iron));
+        let air_entries = in_air.map(|pair| pattern.entry(pair) as u32).collect();
+        let crossing_entries = across.map(|pair| pattern.entry(pair) as u32).collect();
         for cell in &mut cells {
             for (index, pair) in cell.pairs().enumerate() {
                 cell.entries[index] = pair.map_or(0, |pair| pattern.entry(pair) as u32);
             }
         }
-        let crossings = couplings.iter().map(|(pair, _)| *pair).collect();
         Self {
             section,
             ring,
@@ -126,8 +162,8 @@ impl<'a> Slice<'a> {
             rotor,
             cells,
             stator_cells,
-            air,
-            crossings,
+            strong,
+            weak,
             groups,
             pattern,
             air_entries,
@@ -138,6 +174,12 @@ impl<'a> Slice<'a> {
     /// The number of unknown potentials.
     pub fn size(&self) -> usize {
         self.rotor.end()
+    }
+
+    /// The scale of the sector's co-energy, in the units of the potentials.
+    pub fn magnet_energy(&self) -> f64 {
+        let Section { remanence, magnet, gap, .. } = *self.section;
+        (remanence * magnet).powi(2) * self.rotor.pitch() * self.rotor.count as f64 / (gap + magnet)
     }
 
     /// The group and the lane of an angle of the list.
@@ -159,12 +201,6 @@ fn air_of(section: &Section, layers: &Layers, stator: &Stator, rotor: &Strip) ->
     }
     if matches!(section.build, Build::Single | Build::Twin) {
         air.add_air_behind(&stator.strip, open_air);
-    }
-    // Without a mirror plane or a change of sign, nothing else fixes the level of the potential.
-    if matches!(section.build, Build::Single | Build::Torus) && section.winding.sector_sign() > 0.0
-    {
-        let node = stator.strip.node(0, [0, 2 * stator.strip.heights.len()]);
-        air.add(node, node, 10.0 * stator.strip.count as f64);
     }
     air.merge();
     air

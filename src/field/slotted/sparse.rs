@@ -1,8 +1,5 @@
 //! Cholesky factors of four sparse matrices with one pattern.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::lanes::Lanes;
 
 /// Columns with one pattern are applied together, up to this many.
@@ -124,10 +121,15 @@ impl Pattern {
         }
     }
 
-    /// Replaces the right-hand sides by the solutions.
     #[inline(always)]
-    pub fn solve(&self, factor: &[Lanes], sides: &mut [Lanes], work: &mut [Lanes]) {
-        self.place.iter().zip(&*sides).for_each(|(&place, &side)| work[place] = side);
+    pub fn solve(
+        &self,
+        factor: &[Lanes],
+        sides: &[Lanes],
+        solutions: &mut [Lanes],
+        work: &mut [Lanes],
+    ) {
+        self.place.iter().zip(sides).for_each(|(&place, &side)| work[place] = side);
         let below = |column: usize| {
             let entries = self.starts[column] + 1..self.starts[column + 1];
             self.rows[entries.clone()].iter().zip(&factor[entries])
@@ -146,7 +148,7 @@ impl Pattern {
             }
             work[column] = value * factor[self.starts[column]];
         }
-        self.place.iter().zip(sides).for_each(|(&place, side)| *side = work[place]);
+        self.place.iter().zip(solutions).for_each(|(&place, solution)| *solution = work[place]);
     }
 }
 
@@ -156,14 +158,20 @@ fn minimum_degree(mut neighbours: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
     const GONE: usize = usize::MAX;
     let size = neighbours.len();
     let mut degree: Vec<usize> = neighbours.iter().map(Vec::len).collect();
-    let mut queue: BinaryHeap<_> = (0..size).map(|node| Reverse((degree[node], node))).collect();
+    // The nodes by the degrees that they have had; none is left below `least`.
+    let (mut queue, mut least) = (vec![Vec::new(); size], 0);
+    (0..size).for_each(|node| queue[degree[node]].push(node));
     let mut cliques_of = vec![Vec::<usize>::new(); size];
     let mut columns: Vec<Vec<u32>> = Vec::with_capacity(size);
     let mut seen = vec![GONE; size];
     // For each clique: the step at which it was last met, and its members outside that step's column.
     let mut outside = vec![(GONE, 0); size];
-    while let Some(Reverse((listed, pivot))) = queue.pop() {
-        if degree[pivot] != listed {
+    while columns.len() < size {
+        let Some(pivot) = queue[least].pop() else {
+            least += 1;
+            continue;
+        };
+        if degree[pivot] != least {
             continue;
         }
         let step = columns.len();
@@ -186,8 +194,9 @@ fn minimum_degree(mut neighbours: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
             cliques_of[node].retain(|&clique| outside[clique].1 > 0);
             let beyond: usize = cliques_of[node].iter().map(|&clique| outside[clique].1).sum();
             cliques_of[node].push(step);
-            degree[node] = neighbours[node].len() + beyond + column.len() - 2;
-            queue.push(Reverse((degree[node], node)));
+            degree[node] = (neighbours[node].len() + beyond + column.len() - 2).min(size - 1);
+            queue[degree[node]].push(node);
+            least = least.min(degree[node]);
         }
         columns.push(column);
     }
@@ -218,7 +227,8 @@ mod tests {
         }
         let mut work = vec![Lanes::ZERO; size];
         pattern.factor(&mut values, &mut work);
-        pattern.solve(&values, &mut sides, &mut work);
-        assert!(sides.iter().zip(exact).all(|(&found, exact)| (found - exact).largest() < 1e-11));
+        let mut found = work.clone();
+        pattern.solve(&values, &sides, &mut found, &mut work);
+        assert!(found.iter().zip(exact).all(|(&found, exact)| (found - exact).largest() < 1e-11));
     }
 }
