@@ -17,12 +17,12 @@ const FURLING: &str = "turbine.regulation=furling turbine.furling_wind=10";
 /// A debug build only shows that the cases run.
 const IS_BRIEF: bool = cfg!(debug_assertions);
 
-/// A wind, and how many of its steps the resolved and the averaged run take.
 struct Weather {
     name: &'static str,
     step: f64,
     winds: Vec<f64>,
-    resolved_steps: usize,
+    /// The part of them that the resolved run takes.
+    sample: Vec<f64>,
 }
 
 #[derive(Clone, Copy)]
@@ -66,18 +66,17 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     std::fs::write(&path, Library::host()?.bytes)?;
     let binary = Binary::open(&path)?;
     let (shortening, rounds) = if IS_BRIEF { (100, 1) } else { (1, 3) };
+    let day = Vec::from_iter(wind::turbulent(7.0).take(86_400 / shortening + 1));
+    let year = Vec::from_iter(wind::ten_minute(5.0).take(52_560 / shortening + 1));
+    let (half_hour, months) =
+        (day[..=1800 / shortening].to_vec(), year.iter().copied().step_by(4380));
     let weathers = [
-        Weather {
-            name: "a day of 1 Hz wind",
-            step: 1.0,
-            winds: wind::turbulent(7.0).take(86_400 / shortening + 1).collect(),
-            resolved_steps: 1800 / shortening,
-        },
+        Weather { name: "a day of 1 Hz wind", step: 1.0, sample: half_hour, winds: day },
         Weather {
             name: "a year of ten-minute wind",
             step: 600.0,
-            winds: wind::ten_minute(5.0).take(52_560 / shortening + 1).collect(),
-            resolved_steps: 2,
+            sample: months.chain([5.0]).collect(),
+            winds: year,
         },
     ];
     let heated = format!("{} {FURLING}", wind::PIGGOTT_HEAT);
@@ -88,12 +87,11 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     let mut comparisons = Vec::new();
     for (name, settings) in [("as shipped", ""), ("furling, with heat", heated.as_str())] {
         let averaging = format!("{settings} solver.method=averaged");
-        for Weather { name: weather, step, winds, resolved_steps } in &weathers {
-            let first = &winds[..=*resolved_steps];
+        for Weather { name: weather, step, winds, sample } in &weathers {
             let (mut averaged, mut resolved) = (f64::MAX, None::<Outcome>);
             for _ in 0..rounds {
                 averaged = averaged.min(run(&binary, &averaging, winds, *step, 1)?.cost);
-                let next = run(&binary, settings, first, *step, step.sqrt() as u32)?;
+                let next = run(&binary, settings, sample, *step, step.sqrt() as u32)?;
                 resolved = resolved.filter(|best| best.cost < next.cost).or(Some(next));
             }
             let resolved = resolved.expect("there was a round");
@@ -105,7 +103,7 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
                 peak_memory()
             );
             if *step == 1.0 {
-                comparisons.push((name, resolved, run(&binary, &averaging, first, *step, 1)?));
+                comparisons.push((name, resolved, run(&binary, &averaging, sample, *step, 1)?));
             }
         }
     }
@@ -113,7 +111,7 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
         println!(
             "{name}, in the first {} s of the day: the charge differs by {:.4} %, and the hottest \
              winding by {:.4} K; with its table to fill, that run is {:.0} times as fast",
-            weathers[0].resolved_steps,
+            weathers[0].sample.len() - 1,
             100.0 * (averaged.charge / resolved.charge - 1.0),
             averaged.hottest - resolved.hottest,
             resolved.cost / averaged.cost

@@ -188,7 +188,27 @@ fn the_table_stays_near_the_periodic_solver() {
             }
         }
         println!("{source:?}: {worst:?}");
-        assert!(worst.iter().all(|&error| error < 1e-3), "{source:?}: {worst:?}");
+        assert!(worst.iter().all(|&error| error < 5e-4), "{source:?}: {worst:?}");
+    }
+}
+
+/// An importer takes its Jacobian from tiny differences, also across the table's seams. The circuit
+/// itself has one corner, where its current no longer falls to zero.
+#[test]
+fn the_torque_has_no_jumps_and_no_corners_of_the_tables_making() {
+    let mut run = magnet(&format!("{BRIDGE} {HELD} {AVERAGED}"));
+    for (port, first, step) in [(Port::Speed, 8.0, 1e-3), (Port::BatteryVoltage, 50.0, 2e-3)] {
+        let torque = |k: u32| {
+            run.set_input(port, first + step * f64::from(k)).unwrap();
+            run.get(Port::Torque)
+        };
+        let torques = Vec::from_iter((0..20_000).map(torque));
+        let rises = Vec::from_iter(torques.windows(2).map(|pair| pair[1] - pair[0]));
+        let coarse = torques.windows(101).map(|run| (run[100] - run[0]).abs() / 100.0);
+        let steepest = coarse.fold(0.0, f64::max);
+        assert!(rises.iter().all(|rise| rise.abs() < 1.1 * steepest), "{port:?}");
+        let corners = rises.windows(2).filter(|pair| (pair[1] - pair[0]).abs() > 0.03 * steepest);
+        assert!(corners.count() <= 3, "{port:?}");
     }
 }
 

@@ -61,8 +61,8 @@ fn half_an_hour_of_turbulence_gives_the_resolved_charge_and_temperature() {
         charge / resolved_charge - 1.0,
         heat[1799] - heat[0]
     );
-    assert!(heat[1799] > heat[0] + 15.0 && gap < 1.0);
-    assert_near(charge, resolved_charge, 5e-3 * resolved_charge, "charge");
+    assert!(heat[1799] > heat[0] + 15.0 && gap < 1e-3);
+    assert_near(charge, resolved_charge, 1e-5 * resolved_charge, "charge");
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn ten_minute_steps_give_what_short_tight_ones_give() {
             let gap =
                 widest_gap(&speeds, &exact_speeds) / speeds.iter().copied().fold(0.0, f64::max);
             println!("{name} {ramps}: charge {:.1e}, speed {gap:.1e}", charge / exact - 1.0);
-            assert_near(charge, exact, 2e-5 * exact, name);
+            assert_near(charge, exact, 1e-5 * exact, name);
             assert!(gap < 2e-4 && !has_doubts(&mut long), "{name}: {gap}");
         }
     }

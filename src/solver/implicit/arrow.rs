@@ -78,6 +78,9 @@ impl Arrow {
 
     /// Replaces a right-hand side by the solution.
     pub fn solve(&self, side: &mut [Shifted]) {
+        if self.core == 0 {
+            return self.solve_dense(side);
+        }
         for pivot in 0..self.size {
             for row in self.later(pivot) {
                 side[row] = side[row] - self.factors[self.at(row, pivot)] * side[pivot];
@@ -87,6 +90,25 @@ impl Arrow {
             let less = |rest, column| rest - self.factors[self.at(pivot, column)] * side[column];
             side[pivot] =
                 self.later(pivot).fold(side[pivot], less) * self.factors[self.at(pivot, pivot)];
+        }
+    }
+
+    /// The same without loops, where finding an entry would cost more than using it.
+    #[inline(always)]
+    fn solve_dense(&self, side: &mut [Shifted]) {
+        let less = |mut rest: Shifted, factors: &[Shifted], known: &[Shifted]| {
+            for (&factor, &value) in factors.iter().zip(known) {
+                rest = rest - factor * value;
+            }
+            rest
+        };
+        let factors = |row: usize| &self.factors[row * self.size..][..self.size];
+        for row in 1..self.size {
+            side[row] = less(side[row], factors(row), &side[..row]);
+        }
+        for row in (0..self.size).rev() {
+            side[row] =
+                less(side[row], &factors(row)[row + 1..], &side[row + 1..]) * factors(row)[row];
         }
     }
 }

@@ -69,7 +69,7 @@ struct Piece {
 
 impl Axis {
     pub fn new(anchor: f64, floor: f64) -> Self {
-        Self { anchor: anchor.max(floor), floor }
+        Self { anchor: anchor.min(1e30).max(floor), floor }
     }
 
     fn span(self, value: f64) -> Span {
@@ -271,15 +271,19 @@ fn blend<const N: usize>(lines: &[Quartic], weights: &[[f64; 3]], along: f64) ->
     fn sum<const N: usize>([a, b, c]: [[f64; N]; 3], weights: &[f64; 3]) -> [f64; N] {
         std::array::from_fn(|k| a[k] * weights[0] + b[k] * weights[1] + c[k] * weights[2])
     }
-    let three = |lines: &[Quartic], weights| {
-        let at = |k: usize| horner(&lines[k], along);
-        sum([at(0), at(1), at(2)], weights)
-    };
+    #[inline(always)]
+    fn three<const N: usize>(lines: &[Quartic], weights: &[f64; 3], along: f64) -> [f64; N] {
+        sum([horner(&lines[0], along), horner(&lines[1], along), horner(&lines[2], along)], weights)
+    }
     match weights {
         [] => horner(&lines[0], along),
-        [only] => three(lines, only),
+        [only] => three(lines, only, along),
         [first, last] => {
-            sum([three(lines, last), three(&lines[3..], last), three(&lines[6..], last)], first)
+            let (middle, end) = (&lines[3..], &lines[6..]);
+            sum(
+                [three(lines, last, along), three(middle, last, along), three(end, last, along)],
+                first,
+            )
         }
         [first, rest @ ..] => sum(thirds(lines, rest, along), first),
     }
