@@ -71,7 +71,7 @@ fn no_value_reference_has_moved() {
 
 #[test]
 fn machine_files_of_format_1_keep_their_meaning() {
-    for name in ["coreless", "disc", "torus", "turbine"] {
+    for name in ["coreless", "disc", "torus", "turbine", "regulated", "averaged"] {
         let spec = pinned_machine(name);
         let used = keys::all().chain(Port::ALL.iter().map(|port| port.variable()));
         let used =
@@ -90,6 +90,8 @@ fn states_of_format_1_still_continue_their_runs() {
         ("coreless", "magnet.thickness", 0.012),
         ("turbine", "turbine.radius", 1.6),
         ("inverter", "inverter.on_resistance", 0.03),
+        ("regulated", "turbine.rated_power", 4e6),
+        ("averaged", "turbine.furling_lag", 0.5),
     ] {
         let spec = pinned_machine(name);
         let state = pinned(&format!("{name}.state"), || {
