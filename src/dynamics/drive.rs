@@ -132,13 +132,6 @@ impl Drive {
         Phasor::new((centre.re + half_chord).at_most(0.0.into()), q)
     }
 
-    /// The mean torque of d and q currents.
-    pub fn mean_torque(windings: &Windings, current: Phasor<f64>, flux_scale: f64) -> f64 {
-        let of_iron =
-            windings.iron.as_ref().map_or(0.0, |iron| iron.linkage(current, None).torque(current));
-        1.5 * (windings.emf_constant * flux_scale * current.im + windings.pole_pairs * of_iron)
-    }
-
     /// The top of the overlap of the current limit's disc and the voltage's.
     fn highest_q<T: Scalar>(&self, centre: Phasor<T>, radius: T) -> T {
         let limit = T::from(self.current_limit);

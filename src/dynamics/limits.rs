@@ -5,7 +5,8 @@
 
 use super::terminals::{OPENS, SHORTS};
 use super::{
-    DUTIES, Drive, EXTRA_RESISTANCES, FLOATS, Inputs, Iron, Model, Plant, Slot, State, Terminals,
+    DUTIES, EXTRA_RESISTANCES, FLOATS, Inputs, Iron, Model, Operation, Plant, Slot, State,
+    Terminals,
 };
 use crate::spec::keys::turbine::{CP_TABLE, RATED_POWER};
 use crate::spec::significant;
@@ -170,7 +171,7 @@ impl Model {
             let resistance = scale.winding * windings.resistance;
             let plant = Plant { speed, resistance, flux_scale: scale.magnet, torque };
             let current = drive.target(windings, plant, input);
-            [-Drive::mean_torque(windings, current, scale.magnet), -torque]
+            [-Operation::new(windings, scale.magnet, current).torque, -torque]
         })
     }
 }

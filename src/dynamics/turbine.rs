@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::{Arithmetic, Scalar};
-use crate::number::Pointwise;
+use crate::number::{Pointwise, ends, locate};
 use crate::spec::CpTable;
 use crate::spec::keys::turbine as keys;
 use crate::{Problem, Result, Spec};
@@ -146,10 +146,6 @@ fn checked(table: &CpTable) -> Result<CpTable> {
     Ok(CpTable { tip_speed_ratios, pitches, values })
 }
 
-fn ends(axis: &[f64]) -> [f64; 2] {
-    [axis[0], axis[axis.len() - 1]]
-}
-
 /// The tip-speed ratio and the power coefficient at a table's peak, at zero pitch.
 fn peak(table: &CpTable) -> (f64, f64) {
     (table.tip_speed_ratios.iter())
@@ -239,15 +235,6 @@ fn tabulated<T: Scalar>(table: &CpTable, ratio: T, pitch: T) -> T {
     let slope =
         ((high - low) * (last - ratios[row]).recip()).at_most(high.magnitude() * -last.recip());
     (high + slope * (ratio + -last)) / ratio
-}
-
-/// The interval of a rising axis that is nearest to a value, and how far along it the value lies.
-pub(super) fn locate<T: Scalar>(axis: &[f64], value: T) -> (usize, T) {
-    if axis.len() < 2 {
-        return (0, 0.0.into());
-    }
-    let low = axis.partition_point(|&point| point <= value.value()).clamp(1, axis.len() - 1) - 1;
-    (low, (value + -axis[low]) * (axis[low + 1] - axis[low]).recip())
 }
 
 /// The exponential fit that is common in wind-energy texts, as a torque coefficient:

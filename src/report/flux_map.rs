@@ -9,6 +9,7 @@ use num_complex::Complex64;
 use super::plot::{Chart, Line, Panel};
 use crate::circuit::flux_map::{MOST_LINES, halved};
 use crate::circuit::{CoenergyMap, Cogging};
+use crate::number::ends;
 use crate::spec::keys::circuit::{self as keys, FLUX_COSINES, FLUX_SINES, HARMONICS};
 use crate::spec::keys::machine::{self, Kind};
 use crate::spec::keys::terminals::{self, Connection};
@@ -43,10 +44,6 @@ pub struct MachineMap<'a> {
 fn evenly([low, high]: [f64; 2], count: usize) -> Vec<f64> {
     let last = (count - 1) as f64;
     (0..count).map(|k| (low * (last - k as f64) + high * k as f64) / last).collect()
-}
-
-fn ends(axis: &[f64]) -> [f64; 2] {
-    [axis[0], axis[axis.len() - 1]]
 }
 
 impl<'a> MachineMap<'a> {

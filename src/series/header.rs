@@ -2,14 +2,11 @@
 
 use super::Options;
 use super::clock::{Clock, Scale, UNIX_TIMES};
-use super::gaps::Sample;
 use super::names::{Label, input, input_names};
 use super::stamp::{self, DateOrder, Stamp};
-use crate::spec::Variable;
-use crate::spec::grid::{Dialect, Row, is_gap};
-use crate::spec::text::truth;
-use crate::spec::values::everyday_hint;
-use crate::spec::{Conversion, Type, Unit, is_misspelling, number, quote};
+use super::table::{Column, Table};
+use crate::spec::grid::{Dialect, Row};
+use crate::spec::{Conversion, Unit, Variable, is_misspelling, number, quote};
 use crate::{Error, Problem, Result, Spec};
 
 /// A warning names no more skipped columns than this.
@@ -17,24 +14,6 @@ const MOST_NAMED: usize = 12;
 
 /// From 2000 to 2050, in days since 1900.
 const SPREADSHEET_DAYS: std::ops::Range<f64> = 36_526.0..54_789.0;
-
-/// The columns of a CSV.
-#[derive(Clone)]
-pub(super) struct Table {
-    pub header: Row,
-    /// The rows above the values. Files that were joined repeat them.
-    head: Vec<Row>,
-    pub columns: Vec<Column>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Column {
-    place: usize,
-    /// An input, or a tunable key.
-    pub variable: &'static Variable,
-    unit: Unit,
-    conversion: Conversion,
-}
 
 /// The first rows of a file, and what tells their meaning.
 pub(super) struct Head<'a> {
@@ -366,67 +345,5 @@ impl Reader<'_> {
             warnings.push(first.problem(cell, doubt));
         }
         given.map(|_| Scale::Run(conversion))
-    }
-}
-
-impl Table {
-    /// The row, if it holds values. Blanks split a stamp, which is put together again.
-    pub fn values(&self, mut row: Row, dialect: &Dialect) -> Option<Row> {
-        let is_head = |head: &Row| row.line <= head.line || row.cells == head.cells;
-        if row.is_comment || self.head.iter().rev().take(4).any(is_head) || row.cell(0) == "TOA5" {
-            return None;
-        }
-        let continues = |cell: &String| {
-            cell.contains(':') || ["AM", "PM"].contains(&cell.as_str()) || cell == "UTC"
-        };
-        while dialect.is_blank()
-            && row.cells.len() > self.header.cells.len()
-            && let Some(at) = row.cells[1..].iter().position(continues)
-        {
-            let part = row.cells.remove(at + 1);
-            row.cells[at] += &format!(" {part}");
-        }
-        Some(row)
-    }
-
-    /// Refuses a row with more cells than there are headings.
-    pub fn check_width(&self, row: &Row) -> std::result::Result<(), Problem> {
-        let extra = row.cells.iter().skip(self.header.cells.len()).find(|cell| !cell.is_empty());
-        let complaint =
-            "has no heading; add one or, with decimal commas, separate the cells by semicolons";
-        extra.map_or(Ok(()), |cell| Err(row.problem(cell, complaint)))
-    }
-}
-
-impl Column {
-    pub fn read(
-        &self,
-        dialect: &Dialect,
-        row: &Row,
-        is_logged: bool,
-    ) -> std::result::Result<Sample, Problem> {
-        let (cell, variable) = (row.cell(self.place), self.variable);
-        let refuse = |complaint: &str| {
-            Problem::new(format!("{} = {} {complaint}", variable.name, quote(cell)))
-                .at_line(row.line)
-        };
-        if is_gap(cell) {
-            return Ok(Sample::Missing);
-        }
-        if variable.value_type == Type::Boolean
-            && let Some(truth) = truth(cell)
-        {
-            return Ok(Sample::Value(f64::from(truth)));
-        }
-        let (typed, value) = dialect
-            .typed_quantity(cell, self.unit, self.conversion)
-            .map_err(|complaint| refuse(&complaint))?;
-        match Sample::new(variable, typed, value, is_logged) {
-            Sample::Value(_) if variable.check(value).is_err() => {
-                let bare = (self.conversion == Conversion::NONE).then_some(value);
-                Err(refuse(&(variable.refusal() + &everyday_hint(variable, self.unit, bare))))
-            }
-            sample => Ok(sample),
-        }
     }
 }

@@ -5,11 +5,12 @@ use std::path::Path;
 
 use super::clock::{Clock, Scale, Timeline};
 use super::gaps::{Gaps, Sample};
-use super::header::{Head, Table};
+use super::header::Head;
 use super::names::input_names;
 use super::source::{Pieces, Source};
 use super::stamp::{DateEvidence, SECOND};
 use super::stints::Reading;
+use super::table::Table;
 use super::{DateOrder, Rename, Stream, wind};
 use crate::spec::grid::{Dialect, Grid, MarkEvidence, Row};
 use crate::spec::{Variable, significant};

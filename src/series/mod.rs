@@ -11,6 +11,7 @@ mod source;
 mod stairs;
 mod stamp;
 mod stints;
+mod table;
 mod track;
 mod wind;
 

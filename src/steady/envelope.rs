@@ -2,7 +2,7 @@
 
 use super::phasors::Flows;
 use super::{OperatingPoint, SteadyMachine};
-use crate::dynamics::{Drive, Pair, Plant, Terminals};
+use crate::dynamics::{Operation, Pair, Plant, Terminals};
 use crate::{Error, Result};
 
 impl SteadyMachine {
@@ -15,7 +15,7 @@ impl SteadyMachine {
         };
         let plant = Plant { speed, resistance: windings.resistance, flux_scale: 1.0, torque };
         let current = drive.target(windings, plant, &self.inputs);
-        let torque = Drive::mean_torque(windings, current, 1.0);
+        let torque = Operation::new(windings, 1.0, current).torque;
         let copper_loss = windings.copper_loss(current, 0.0);
         let flows = Flows {
             torque,

@@ -3,9 +3,8 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use crate::dynamics::turbine::locate;
 use crate::dynamics::{Scalar, Turbine};
-use crate::number::Pointwise;
+use crate::number::{Pointwise, locate};
 use crate::spec::keys::turbine::RATED_POWER;
 use crate::spec::significant;
 use crate::{Problem, Result};

@@ -32,6 +32,7 @@ pub(super) fn headline(inspection: &Inspection) -> String {
         let value = match unit {
             Unit::One => html::percent(value),
             Unit::Joule => energy::spoken(value),
+            Unit::Watt => energy::prefixed(value, "W"),
             _ => html::spoken(value, unit),
         };
         Some((label, value))
