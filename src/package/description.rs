@@ -12,6 +12,7 @@ use crate::fmi2::log::CATEGORIES;
 use crate::spec::keys::fmu::{Interfaces, interfaces};
 use crate::spec::keys::machine::SOLVER_TOLERANCE;
 use crate::spec::keys::terminals;
+use crate::spec::keys::turbine::{Regulation, regulation};
 use crate::spec::{Choice, Conversion, Type, Unit, Variable};
 use crate::{Port, Spec};
 
@@ -262,7 +263,7 @@ impl Listing<'_> {
 }
 
 /// The inputs that change an output in initialization mode, where a wind rotor on a shaft that
-/// twists also starts at the speed of the machine.
+/// twists also starts at the speed of the machine, and a regulation where the wind calls for.
 fn initial_feedthrough(spec: &Spec, output: Port) -> Vec<Port> {
     use Port::*;
     let mut inputs = feedthrough(spec, output);
@@ -270,6 +271,13 @@ fn initial_feedthrough(spec: &Spec, output: Port) -> Vec<Port> {
         output
     {
         inputs.push(Speed);
+    }
+    let is_regulated = matches!(output, BladePitch | FurlAngle)
+        || inputs.iter().any(|input| matches!(input, WindSpeed | TorqueReference));
+    match regulation(spec) {
+        Regulation::Pitch if is_regulated => inputs.extend([WindSpeed, Pitch, Trip]),
+        Regulation::Furling if output == FurlAngle => inputs.push(WindSpeed),
+        _ => {}
     }
     inputs
 }

@@ -30,6 +30,9 @@ resistance = 2
 const FREE: &str = "shaft.inertia=2 shaft.initial_speed=30 inputs.shaft_torque=20";
 const HELD: &str = "shaft.mode=speed inputs.speed=30";
 const WIND: &str = "turbine.radius=1.5 turbine.inertia=3 inputs.wind_speed=8";
+const PITCHED: &str = "terminals.mode=drive inputs.u_dc=400 turbine.regulation=pitch \
+    turbine.rated_power=500 turbine.rated_speed=31";
+const FURLED: &str = "turbine.regulation=furling turbine.furling_wind=7";
 const HEAT: &str = "thermal.winding_capacity=500 thermal.winding_to_ambient=0.5 \
     thermal.magnet_capacity=900 thermal.magnet_to_ambient=0.4 thermal.winding_to_magnet=2";
 
@@ -75,6 +78,9 @@ pub fn every_mode() -> Vec<Spec> {
             "solver.method=averaged terminals.mode=drive inputs.u_dc=90 inputs.torque_reference=-9 \
              winding.connection=delta {HELD} {WIND} turbine.shaft_stiffness=1e4 thermal.mode=inputs"
         ),
+        format!("{PITCHED} {HELD} {WIND} turbine.shaft_stiffness=1e4 turbine.shaft_damping=5"),
+        format!("solver.method=averaged {PITCHED} {FREE} {WIND}"),
+        format!("terminals.mode=load inputs.load_resistance=20 {FREE} {WIND} {FURLED}"),
     ];
     let disc = |settings| shipped_spec("disc_induction", settings);
     let averaged_disc = disc("inputs.speed=50 solver.method=averaged");
