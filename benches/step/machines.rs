@@ -16,6 +16,7 @@ const CORELESS: &str = include_str!("../../examples/machines/coreless_generator.
 const CHARGER: &str = include_str!("../../examples/machines/battery_charger.toml");
 const DISC: &str = include_str!("../../examples/machines/disc_induction.toml");
 const TURBINE: &str = include_str!("../../examples/machines/piggott_turbine.toml");
+const REGULATED: &str = include_str!("../../examples/wind/nrel_5mw_regulated.toml");
 
 /// Name, machine, settings, and the input that changes at every step.
 const ROUND: &[(&str, &str, &str, Port)] = &[
@@ -45,6 +46,7 @@ const ROUND: &[(&str, &str, &str, Port)] = &[
     ("coreless case, harmonics to 31", CORELESS, "", Port::ShaftTorque),
     ("battery charger", CHARGER, "", Port::Speed),
     ("Piggott turbine", TURBINE, "", Port::WindSpeed),
+    ("5 MW turbine, pitching", REGULATED, "wind_speed=16 shaft.initial_speed=123", Port::WindSpeed),
     (
         "disc, current supply",
         DISC,

@@ -261,7 +261,17 @@ fn coefficients(samples: &Quartic) -> Quartic {
 #[inline(always)]
 fn horner<const N: usize>([a, b, c, d, e]: &Quartic, x: f64) -> [f64; N] {
     let square = x * x;
-    std::array::from_fn(|k| a[k] + b[k] * x + square * (c[k] + d[k] * x + e[k] * square))
+    each(|k| a[k] + b[k] * x + square * (c[k] + d[k] * x + e[k] * square))
+}
+
+/// The standard library's `from_fn` stays a call here, which takes a fifth of a step.
+#[inline(always)]
+fn each<const N: usize>(value: impl Fn(usize) -> f64) -> [f64; N] {
+    let mut values = [0.0; N];
+    for (k, place) in values.iter_mut().enumerate() {
+        *place = value(k);
+    }
+    values
 }
 
 /// The weighted sum of lines, among which the last axis moves fastest.
@@ -269,7 +279,7 @@ fn horner<const N: usize>([a, b, c, d, e]: &Quartic, x: f64) -> [f64; N] {
 fn blend<const N: usize>(lines: &[Quartic], weights: &[[f64; 3]], along: f64) -> [f64; N] {
     #[inline(always)]
     fn sum<const N: usize>([a, b, c]: [[f64; N]; 3], weights: &[f64; 3]) -> [f64; N] {
-        std::array::from_fn(|k| a[k] * weights[0] + b[k] * weights[1] + c[k] * weights[2])
+        each(|k| a[k] * weights[0] + b[k] * weights[1] + c[k] * weights[2])
     }
     #[inline(always)]
     fn three<const N: usize>(lines: &[Quartic], weights: &[f64; 3], along: f64) -> [f64; N] {
