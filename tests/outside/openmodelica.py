@@ -20,6 +20,11 @@ TWO_MASS = "shaft.mode=speed speed=30 turbine.shaft_stiffness=1e4 turbine.shaft_
 INVERTER = "terminals.mode=inverter u_dc=200 duty_a=0.7 duty_b=0.43 duty_c=0.31"
 SWITCHED = "inverter.model=switched inverter.switching_frequency=1013.713 inverter.dead_time=2us"
 SALIENT = "circuit.self_inductance= circuit.mutual_inductance= circuit.d_inductance=8mH circuit.q_inductance=12mH"
+PITCH = (
+    "turbine.regulation=pitch turbine.rated_power=5.3MW turbine.rated_speed=12.1rpm "
+    "shaft.initial_speed=1200rpm wind_speed=16"
+)
+FURLING = "turbine.regulation=furling turbine.furling_wind=10 wind_speed=14"
 MODES = {
     "inverter": (CHARGER, f"{INVERTER} float_c=true"),
     "switched inverter": (CHARGER, f"{INVERTER} {SWITCHED}"),
@@ -32,6 +37,10 @@ MODES = {
     "capacitor": (CHARGER, "rectifier.capacitance=0.01"),
     "heat": (GENERATOR, HEAT),
     "two masses": ("piggott_turbine", TWO_MASS),
+    "pitch": ("nrel_5mw", PITCH),
+    "furling": ("piggott_turbine", FURLING),
+    "averaged pitch": ("nrel_5mw", f"{PITCH} solver.method=averaged"),
+    "averaged furling": ("piggott_turbine", f"{FURLING} solver.method=averaged"),
 }
 NETWORKS = {
     "lagged voltages, and parameters of fmu": (
@@ -60,6 +69,13 @@ NETWORKS = {
         """extends P.Example; Modelica.Blocks.Sources.Constant wind(k = 11);
         equation connect(wind.y, machine.wind_speed);""",
         "wind_speed=11",
+    ),
+    "a first wind that sets the pitch": (
+        "nrel_5mw",
+        PITCH,
+        """extends P.Example; Modelica.Blocks.Sources.Constant wind(k = 22);
+        equation connect(wind.y, machine.wind_speed);""",
+        "wind_speed=22",
     ),
 }
 
