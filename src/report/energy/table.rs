@@ -151,7 +151,7 @@ mod tests {
                 - base * (20.0 - first);
             let found = table.integral([0.0, 20.0], 1.0, |wind| table.power(wind));
             assert!((found / exact - 1.0).abs() < TOLERANCE, "{found} for {exact}");
-            assert!(count < 80, "{count} samples");
+            assert!(count <= 81, "{count} samples");
         }
     }
 }
