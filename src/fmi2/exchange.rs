@@ -76,6 +76,10 @@ impl Instance {
 
     pub fn derivatives(&mut self, derivatives: &mut [f64]) -> Result<()> {
         self.habits.integrates = true;
+        if let Some(now) = self.run()?.simulation.averaged_inputs() {
+            let later = self.habits.foreseen.filter(|foreseen| foreseen.0 > now.0);
+            self.habits.foreseen = later.or(Some(now));
+        }
         let run = self.with_states(derivatives.len())?;
         run.simulation.derivatives(derivatives);
         let Some(index) = derivatives.iter().position(|rate| !rate.is_finite()) else {
@@ -140,13 +144,27 @@ impl Instance {
             self.update_switches()?;
         }
         self.habits.integrates = true;
+        (self.habits.completed, self.habits.foreseen) =
+            (self.run()?.simulation.averaged_inputs(), None);
         self.enter(Mode::Continuous)
+    }
+
+    /// Whether the importer's solver has run past this time with inputs that no longer hold.
+    /// FMPy sets them only at its rows, and without currents a solver's steps span many rows.
+    fn has_run_ahead(&mut self) -> Result<bool> {
+        let Some((time, inputs)) = self.run()?.simulation.averaged_inputs() else {
+            return Ok(false);
+        };
+        let seen = self.habits.completed.replace((time, inputs)).zip(self.habits.foreseen);
+        Ok(seen.is_some_and(|((before, old), (ahead, assumed))| {
+            before < time && time < ahead && assumed == old && inputs != old
+        }))
     }
 
     /// An input that jumps outside an event leaves a switch due, with no crossing to show it.
     pub fn needs_event(&mut self) -> Result<bool> {
         self.log_warnings();
-        let is_pending = self.pending.switches != 0;
+        let is_pending = self.has_run_ahead()? || self.pending.switches != 0;
         let Run { simulation, indicator_buffer, .. } = self.run()?;
         if !indicator_buffer.is_empty() {
             indicator_buffer.fill(1.0);

@@ -31,6 +31,10 @@ pub(super) struct Habits {
     pub integrates: bool,
     /// The time at which it last moved a switch.
     pub switched_at: Option<f64>,
+    /// The time and the inputs of its last completed step, and of the latest derivatives since the
+    /// last event. They are kept only for the averaged solver.
+    pub completed: Option<(f64, u64)>,
+    pub foreseen: Option<(f64, u64)>,
 }
 
 pub(super) struct Run {

@@ -1,5 +1,7 @@
 //! The equations for an importer that integrates them itself: FMI's Model Exchange.
 
+use std::hash::{DefaultHasher, Hasher};
+
 use num_dual::Dual64;
 
 use super::inputs::InputSet;
@@ -9,6 +11,7 @@ use crate::dynamics::{
     Carrier, DUTIES, Inputs, Inverter, MARGINS, Slot, State, Terminals, state_references,
 };
 use crate::spec::Type;
+use crate::spec::keys::machine::Method;
 use crate::{Error, Port, Result};
 
 #[doc(hidden)]
@@ -67,6 +70,15 @@ impl Simulation {
         for (&position, value) in self.stepper.positions.iter().zip(derivatives) {
             *value = *rates.at(position);
         }
+    }
+
+    /// Under the averaged solver, the time and a fingerprint of the inputs.
+    pub(crate) fn averaged_inputs(&self) -> Option<(f64, u64)> {
+        (self.stepper.method == Method::Averaged).then(|| {
+            let mut hasher = DefaultHasher::new();
+            Port::ALL.iter().for_each(|&port| hasher.write_u64(self.inputs.get(port).to_bits()));
+            (self.time, hasher.finish())
+        })
     }
 
     /// The inverter, if its carrier is followed edge by edge.

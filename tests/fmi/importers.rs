@@ -8,7 +8,7 @@ use axflux::Spec;
 use axflux::fmi2::loader::Messages;
 
 use crate::common::{assert_mentions, assert_near, shipped_spec};
-use crate::exchange::{event, integrate, rates, states};
+use crate::exchange::{event, integrate, rates, states, wants_event};
 use crate::probe::*;
 use crate::xml::{self, Description};
 
@@ -222,5 +222,21 @@ fn one_interface_is_packed_alone() {
                 .is_null()
         );
         assert_mentions(&messages.take().concat(), &["fmu.interfaces", word]);
+    }
+}
+
+/// FMPy's CVode runs past a row with the inputs of the row before.
+#[test]
+fn an_averaged_machine_asks_for_a_restart_where_the_solver_has_assumed_old_inputs() {
+    for (assumed, now, is_wanted) in [(6.0, 8.0, true), (6.0, 6.0, false), (9.0, 8.0, false)] {
+        let spec = shipped_spec("piggott_turbine", "solver.method=averaged");
+        let probe = Probe::started(&spec, fmi2ModelExchange);
+        event(&probe);
+        for (time, wind) in [(10.0, assumed), (1.0, now)] {
+            ok!(probe.fmi2SetTime(time));
+            probe.set("wind_speed", wind);
+            rates(&probe, &[0.0, 27.0]);
+        }
+        assert_eq!(wants_event(&probe), is_wanted, "{assumed} and {now} m/s");
     }
 }
