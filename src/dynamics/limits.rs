@@ -8,6 +8,7 @@ use super::{
     DUTIES, EXTRA_RESISTANCES, FLOATS, Inputs, Iron, Model, Operation, Plant, Slot, State,
     Terminals,
 };
+use crate::spec::keys::thermal::WINDING_TO_AMBIENT;
 use crate::spec::keys::turbine::{CP_TABLE, RATED_POWER};
 use crate::spec::significant;
 use crate::{Port, Problem};
@@ -25,7 +26,11 @@ pub(crate) enum Limit {
     LiveShort,
     /// A drive that cannot give a regulated turbine's torque.
     WeakDrive,
+    BurntWinding,
 }
+
+/// No wire's enamel lasts above this, in K.
+const HOTTEST_ENAMEL: f64 = 523.15;
 
 /// A drive may give this much less than it is asked for.
 const TORQUE_SLACK: f64 = 0.01;
@@ -49,6 +54,7 @@ impl Limit {
         Self::Duty,
         Self::LiveShort,
         Self::WeakDrive,
+        Self::BurntWinding,
     ];
 
     #[inline(always)]
@@ -57,13 +63,15 @@ impl Limit {
         let slack = match self {
             Self::FluxMap => 1e-3 * (most - least),
             Self::WeakDrive => 1e-6 + TORQUE_SLACK * least,
+            // An importer's solver overshoots the feather a little.
+            Self::Pitch if most >= std::f64::consts::FRAC_PI_2 && value > most => 1e-3,
             _ => 1e-6,
         };
         let (is_below, is_above) = (value < least - slack, value > most + slack);
         match self {
             Self::Pitch | Self::FluxMap | Self::Duty => is_below || is_above,
             Self::SlowRotor | Self::WeakDrive => is_below,
-            Self::FastRotor | Self::LiveShort => is_above,
+            Self::FastRotor | Self::LiveShort | Self::BurntWinding => is_above,
         }
     }
 }
@@ -77,6 +85,7 @@ impl Model {
                 turbine.is_some_and(|rotor| rotor.ratio_range().is_some())
             }
             Limit::FluxMap => matches!(self.windings.iron, Some(Iron::Saturating(_))),
+            Limit::BurntWinding => self.heat_network().is_some(),
             Limit::WeakDrive => self.shaft.pitch_control().is_some(),
             Limit::Duty => matches!(self.terminals, Terminals::Inverter(_)),
             Limit::LiveShort => {
@@ -143,6 +152,10 @@ impl Model {
                 let mut live = (0..3).filter(|&k| is_held(k) && is_held((k + 1) % 3));
                 live.find_map(|k| past(SHORTS[k], input.get(SHORTS[k]), [0.0; 2]))
             }
+            Limit::BurntWinding => {
+                let temperature = self.heat_network().map(|_| state[Slot::WindingTemperature])?;
+                past(Port::WindingTemperature, temperature, [0.0, HOTTEST_ENAMEL])
+            }
             Limit::WeakDrive => {
                 let [given, asked] = self.braking_at_rated_speed(state, input)?;
                 past(Port::Torque, given, [asked; 2])
@@ -201,12 +214,21 @@ impl Excursion {
                 return Problem::with_key(name, message);
             }
             Limit::WeakDrive => {
-                let [given, asked] = [self.value, self.range[0]].map(|each| significant(each, 4));
+                let asked = significant(self.range[0], 4);
                 let message = format!(
-                    "the drive can brake with {given} Nm of the {asked} Nm asked for{place}, so the \
-                     turbine stays below turbine.rated_power; raise drive.current_limit or u_dc"
+                    "the drive cannot hold the {asked} Nm that the regulation asks for{place}, so the \
+                     power is not that of turbine.rated_power; raise drive.current_limit or u_dc"
                 );
                 return Problem::with_key(RATED_POWER.name, message);
+            }
+            Limit::BurntWinding => {
+                let [now, most] = [self.value, self.range[1]].map(|it| significant(it - 273.15, 4));
+                let message = format!(
+                    "{name} = {now} degC{place} is above the {most} degC that the best insulation \
+                     bears, and the model goes on as if all were well; limit the current, or check {}",
+                    WINDING_TO_AMBIENT.name
+                );
+                return Problem::with_key(WINDING_TO_AMBIENT.name, message);
             }
             Limit::Duty => "the nearer end holds; limit the controller's output",
         };

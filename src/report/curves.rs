@@ -157,6 +157,12 @@ impl Curve {
             curve.warnings.extend(harvest.failure);
         }
         curve.warnings.extend(excursions.warnings());
+        curve.warnings.extend((total == 0.0).then(|| {
+            Problem::new(
+                "the turbine gives no power in these winds; compare the generator's EMF at the \
+                 rotor's speed with the battery or bus, and check turbine.gear_ratio",
+            )
+        }));
         Ok(curve)
     }
 

@@ -148,6 +148,11 @@ impl Timeline {
         Ok(())
     }
 
+    /// Whether it has too many rows to have been typed, so that its end is that of a recording.
+    pub fn is_recorded(&self) -> bool {
+        self.intervals >= 100
+    }
+
     /// The mean interval, without the longest.
     pub fn usual_interval(&self) -> f64 {
         let length = self.span.map_or(0.0, |[first, last]| last - first);

@@ -193,9 +193,10 @@ impl InputFile {
         let shift = (self.first_moment - self.clock.origin) as f64 / SECOND as f64;
         let [first, last] = self.timeline.span?.map(|time| time + shift);
         let slack = self.timeline.usual_interval();
+        let is_logged = self.clock.is_absolute() || self.timeline.is_recorded();
         let complaint = if first < last && (first >= stop || last <= start) {
             "lie outside the run, so its inputs stay constant; move --start and --stop"
-        } else if self.clock.is_absolute() && (stop > last + slack || start < first - slack) {
+        } else if is_logged && (stop > last + slack || start < first - slack) {
             "cover only a part of the run, and its inputs hold for the rest; move --start and --stop"
         } else {
             return None;

@@ -14,6 +14,8 @@ const TIME_NAMES: [&str; 4] = [
 ];
 /// What may follow a heading of time, apart from a unit.
 const TIME_ENDINGS: [&str; 6] = ["utc", "gmt", "local", "iso", "unix", "epoch"];
+/// Units that are part of no word, and so need no underscore beside them.
+const GLUED_UNITS: [&str; 6] = ["mph", "kph", "kmh", "knots", "kts", "rpm"];
 
 /// `COLUMN=INPUT`: the meaning of a logger's column.
 #[derive(Clone, Debug)]
@@ -100,9 +102,12 @@ impl Label {
         ["dat", "stamp", "stempel"].iter().any(|part| self.own_name.contains(part))
     }
 
-    /// The unit that a word of the file's own heading gives, as in `rotor_rpm` or `WS_kmh_Avg`.
+    /// The unit that a word of the file's own heading gives, as in `rotor_rpm`, `WS_kmh_Avg` or `WindMPH`.
     pub fn unit_in_name(&self, unit: Unit) -> Option<Conversion> {
-        let name = self.own_name.replace("km_h", "kmh").replace("ft_s", "fps");
+        let name =
+            self.own_name.replace("km_h", "kmh").replace("kmph", "kmh").replace("ft_s", "fps");
+        let name =
+            GLUED_UNITS.iter().fold(name, |name, unit| name.replace(unit, &format!("_{unit}_")));
         let takes_letter = matches!(unit, Unit::Kelvin | Unit::Second);
         name.rsplit('_').enumerate().find_map(|(from_end, word)| {
             let is_word = word.len() > 1 || (takes_letter && from_end == 0 && !word.is_empty());

@@ -17,6 +17,8 @@ const BINS_PER_METRE_PER_SECOND: f64 = 100.0;
 const SEASON_SLACK: f64 = 0.03;
 /// An anemometer that shows one value for this long, and in this many rows, may be stuck.
 const STUCK: (f64, u64) = (2.0 * DAY, 48);
+/// Means over a longer time hide much of the wind's energy.
+const SLOWEST: f64 = 2.0 * 3600.0;
 /// Hardly a site has a mean wind above this.
 const WINDIEST: f64 = 14.0;
 
@@ -75,6 +77,8 @@ struct Census {
     period: (Histogram, u64, f64),
     /// The time of periods with several rows.
     fast: f64,
+    /// The time of rows that last longer than `SLOWEST`.
+    slow: f64,
     /// Gaps, and rows that repeat one wind.
     gaps: Runs,
     repeats: Runs,
@@ -144,6 +148,7 @@ impl Census {
             return self.gaps.add(stint, continues);
         };
         self.repeats.add(stint, continues);
+        self.slow += if stint.length > SLOWEST { stint.length } else { 0.0 };
         self.period.0.add(bin(wind), [stint.length, stint.length * wind]);
         self.period.1 += 1;
     }
@@ -170,7 +175,8 @@ impl Census {
         }
         let sums = means.0.values_mut().chain(gusts.0.values_mut()).flatten();
         sums.chain([mean, mean_cube]).for_each(|sum| *sum /= *length);
-        let warnings = [self.gaps(), self.seasons(), self.stuck(), self.too_windy()];
+        let warnings =
+            [self.gaps(), self.seasons(), self.stuck(), self.too_windy(), self.too_slow()];
         Ok(WindRecord {
             has_gusts: self.fast > 0.5 * self.record.length,
             warnings: warnings.into_iter().flatten().collect(),
@@ -217,6 +223,12 @@ impl Census {
             duration(run.length)
         );
         Some(Problem::new(message).at_line(run.line))
+    }
+
+    fn too_slow(&self) -> Option<Problem> {
+        let message = "its rows lie hours apart; if they are means, the energy of the wind's changes \
+                       within them is lost, so give ten-minute means";
+        (self.slow > 0.5 * self.record.length).then(|| Problem::new(message))
     }
 
     fn too_windy(&self) -> Option<Problem> {

@@ -2,6 +2,7 @@
 
 use super::document::{Entry, Value};
 use super::keys::magnet::{self, GRADE, MEAN_RADIUS, REMANENCE};
+use super::keys::shaft::INITIAL_SPEED;
 use super::keys::turbine::{self, PITCH_RATE};
 use super::values::{did_you_mean, misnamed_unit};
 use super::{Absent, Spec, Type, Unit, Variable, number, significant};
@@ -30,6 +31,7 @@ pub(super) fn check(
             overridden_grade(spec, key),
             stator_beside_magnets(spec, key),
             blind_pitch_loop(spec, key),
+            racing_rotor(spec, key),
         ];
         warnings.extend(doubts.into_iter().flatten().map(|doubt| entry.problem(&doubt)));
         warnings.extend(misnamed_unit(key, spec.unit_of(key), entry));
@@ -82,6 +84,17 @@ fn overridden_grade(spec: &Spec, key: &Variable) -> Option<String> {
             let (name, usual, given) = (property.name, property.show(usual), property.show(given));
             format!("has {usual}, but {name} = {given} replaces that; remove one of the two")
         })
+    })
+}
+
+/// A start that no blade survives.
+fn racing_rotor(spec: &Spec, key: &Variable) -> Option<String> {
+    let speed = spec.get(key).filter(|_| key.reference == INITIAL_SPEED.reference)?;
+    let radius = spec.get(&turbine::RADIUS).filter(|_| turbine::has_turbine(spec))?;
+    let tip = speed.abs() * radius / spec.get(&turbine::GEAR_RATIO)?;
+    (tip > turbine::FASTEST_TIP).then(|| {
+        let tip = significant(tip, 4);
+        format!("moves the blades' tips at {tip} m/s; check its unit, and turbine.gear_ratio")
     })
 }
 

@@ -301,11 +301,17 @@ fn unquoted(cell: &str) -> String {
     inner.unwrap_or(cell).trim().to_owned()
 }
 
-/// The name and the unit of a heading such as `speed [rpm]`, `Speed (rpm)` or `speed / rpm`.
+/// The name and the unit of a heading such as `speed [rpm]`, `Speed (rpm)`, `speed / rpm` or `wind m/s`.
 pub(crate) fn heading(cell: &str) -> (String, &str) {
+    let speed = || {
+        let (name, unit) = cell.trim_end().rsplit_once(' ')?;
+        let is_speed = unit.contains('/') && Conversion::new(unit, Unit::MetrePerSecond).is_ok();
+        is_speed.then(|| (name.trim_end_matches([' ', '/', ',']), unit))
+    };
     let split = cell
         .split_once(['[', '(', '{'])
         .or(cell.split_once(" in "))
+        .or_else(speed)
         .or(cell.split_once(['/', ',']));
     let (name, unit) = split.unwrap_or((cell, ""));
     let unit = unit.trim();

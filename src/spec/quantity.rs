@@ -236,6 +236,7 @@ const SYMBOLS: &[(&str, Unit, i32, f64, &str)] = &[
     ("min minute minutes", Second, 0, 60.0, ""),
     ("h hr hour hours", Second, 0, 3600.0, ""),
     ("d day days", Second, 0, 86400.0, ""),
+    ("y yr year years", Second, 0, 365.25 * 86400.0, ""),
     ("Hz", Hertz, 0, 1.0, "k"),
     ("rad", Radian, 0, 1.0, "m"),
     ("deg degree degrees °", Radian, 0, PI / 180.0, ""),

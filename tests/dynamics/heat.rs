@@ -51,3 +51,16 @@ fn thermal_runaway_is_named() {
         .to_string();
     assert!(error.contains("winding_temperature ran away") && error.contains("at time"), "{error}");
 }
+
+#[test]
+fn a_winding_that_would_burn_gets_one_warning() {
+    for (current, count) in [(5, 0), (12, 1)] {
+        let mut simulation = magnet(&format!(
+            "{DIRECT_CURRENT} {NETWORK} inputs.i_a={current} i_b=-{current} i_c=0"
+        ));
+        advance(&mut simulation, 100.0, 10.0);
+        let warnings = simulation.take_warnings();
+        assert_eq!(simulation.get(Port::WindingTemperature) > 523.15, count == 1);
+        assert_eq!(warnings.iter().filter(|each| each.message.contains("250 degC")).count(), count);
+    }
+}

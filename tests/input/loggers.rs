@@ -153,6 +153,44 @@ const NAMES: &str =
     "timestamp,wind_speed_ms,rotor_rpm\n2024-03-01T10:00:00,4.8,180\n2024-03-01T10:00:01,5.1,182\n";
 
 #[test]
+fn a_unit_needs_no_bracket_or_underscore() {
+    for (heading, speed) in [
+        ("WindSpeedMPH", 4.4704),
+        ("windspeedkmph", 10.0 / 3.6),
+        ("WindKnotsAvg", 18520.0 / 3600.0),
+        ("Wind speed m/s", 10.0),
+        ("Wind km/h", 10.0 / 3.6),
+    ] {
+        let folder = folder(&[("w.csv", format!("time,{heading}\n0,10\n1,10\n").as_bytes())]);
+        let mut command = run(&folder, "--input w.csv --stop 0 --columns wind_speed --rename");
+        let csv = succeed(command.arg(format!("{heading}=wind_speed")));
+        assert_near(column(&csv, "wind_speed")[0], speed, 1e-12, heading);
+    }
+}
+
+#[test]
+fn an_averaged_year_has_a_thousand_steps_and_warns_of_a_record_that_ends() {
+    let rows: String = (0..200).map(|row| format!("{},{}\n", 10 * row, 5 + row % 3)).collect();
+    let folder = folder(&[("w.csv", format!("time,wind_speed\n{rows}").as_bytes())]);
+    let output =
+        run(&folder, "--input w.csv --stop 1y --set solver.method=averaged").output().unwrap();
+    let times = column(&String::from_utf8_lossy(&output.stdout), "time");
+    assert_eq!((times.len(), times[1000]), (1001, 365.25 * 86_400.0));
+    assert_mentions(&String::from_utf8_lossy(&output.stderr), &["1990 s", "a part of the run"]);
+}
+
+#[test]
+fn a_curve_questions_daily_means_a_racing_start_and_no_power() {
+    let rows: String = (0..366).map(|day| format!("{day},{}\n", 4 + day % 3)).collect();
+    let folder = folder(&[("w.csv", format!("time [d],wind_speed\n{rows}").as_bytes())]);
+    let arguments =
+        "curve m.toml --input w.csv --set battery_voltage=4800 --set shaft.initial_speed=265";
+    let output = axflux(folder.path()).args(arguments.split(' ')).output().unwrap();
+    let messages = String::from_utf8_lossy(&output.stderr);
+    assert_mentions(&messages, &["hours apart", "tips at 318 m/s", "gives no power"]);
+}
+
+#[test]
 fn rename_names_a_loggers_columns() {
     let folder = folder(&[("mast.dat", TOA5.as_bytes()), ("names.csv", NAMES.as_bytes())]);
     for arguments in [

@@ -117,6 +117,9 @@ fn summary(record: &WindRecord, turbulence: f64) -> String {
     if record.has_gusts && turbulence > 0.0 {
         summary += ". Its rows are averaged over ten minutes, and the turbulence takes the place of \
                     their gusts; --turbulence 0 keeps those";
+    } else if record.has_gusts {
+        summary += " in its ten-minute means. The energy here has the gusts within those too, for \
+                    which a site needs site.turbulence";
     }
     summary
 }

@@ -27,8 +27,6 @@ const START_ERROR: f64 = 0.1;
 const START_TORQUE: f64 = 0.3;
 const START_CREEP: f64 = 0.05;
 
-/// No rotor's tips are this fast, in m/s.
-const FASTEST_TIP: f64 = 250.0;
 /// No turbine is rated below this share of what its rotor could give at that speed.
 const LEAST_RATING: f64 = 0.005;
 
@@ -254,7 +252,7 @@ fn check(spec: &Spec, turbine: &Turbine, curve: &TorqueCurve, inertia: f64) -> R
         let cure = "needs a converter to set the torque; give terminals.mode = \"drive\", or \
                     regulate by \"furling\"";
         (&keys::REGULATION, cure.to_owned())
-    } else if tip > FASTEST_TIP {
+    } else if tip > keys::FASTEST_TIP {
         let tip = significant(tip, 4);
         let cure = "give the wind rotor's speed, not the machine's, and with its unit";
         (&keys::RATED_SPEED, format!("moves the tips at {tip} m/s; {cure}"))

@@ -19,6 +19,9 @@ pub fn regulation(spec: &Spec) -> Regulation {
     spec.choice(&REGULATION).filter(|_| has_turbine(spec)).unwrap_or(Regulation::None)
 }
 
+/// No rotor's tips are this fast, in m/s.
+pub(crate) const FASTEST_TIP: f64 = 250.0;
+
 /// Whether a wind rotor drives the shaft.
 pub fn has_turbine(spec: &Spec) -> bool {
     spec.has_table("turbine")

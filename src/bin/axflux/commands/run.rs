@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use axflux::series::{InputFile, Options, Playback, Steppable};
+use axflux::spec::keys::machine::is_averaged;
 use axflux::spec::{Unit, Variable, Work, normalise, quote, suggestion};
 use axflux::{Circuit, Error, FieldSolution, Port, Result, Simulation, Spec};
 
@@ -20,9 +21,10 @@ pub struct Arguments {
     /// The last time, in seconds or with a unit
     #[arg(long, value_name = "TIME", default_value = "1", value_parser = quantity(Unit::Second))]
     stop: f64,
-    /// The time between rows; it does not change the accuracy
-    #[arg(long, value_name = "TIME", default_value = "1ms", value_parser = quantity(Unit::Second))]
-    step: f64,
+    /// The time between rows; it does not change the accuracy [default: 1ms, or with the averaged
+    /// solver a thousandth of the run]
+    #[arg(long, value_name = "TIME", value_parser = quantity(Unit::Second))]
+    step: Option<f64>,
     /// The first time
     #[arg(long, value_name = "TIME", default_value = "0", value_parser = quantity(Unit::Second))]
     start: f64,
@@ -48,7 +50,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let named = arguments.columns.iter().filter(|name| normalise(name) != "time");
     let columns = named.map(|name| port(spec, name)).collect::<Result<Vec<_>>>()?;
     let streams = arguments.input_files(spec)?.iter().flat_map(InputFile::streams).collect();
-    let playback = Playback::new(streams, [arguments.start, arguments.stop], arguments.step)?;
+    let playback = Playback::new(streams, [arguments.start, arguments.stop], arguments.step(spec))?;
     machine.warn(&Work::Run(&playback.ports().collect::<Vec<_>>()).doubts(spec));
     let (solution, circuit) = machine.solve()?;
     let simulation = machine.locate(Simulation::new(spec, &circuit, arguments.start))?;
@@ -60,6 +62,11 @@ pub fn run(arguments: Arguments) -> Result<()> {
 }
 
 impl Arguments {
+    fn step(&self, spec: &Spec) -> f64 {
+        let seconds = if is_averaged(spec) { (self.stop - self.start).max(1.0) } else { 1.0 };
+        self.step.unwrap_or(seconds / 1e3)
+    }
+
     /// Reads the input files, and prints their warnings.
     fn input_files(&self, spec: &Spec) -> Result<Vec<InputFile>> {
         let options = Options { start: self.start, ..Options::default() };
