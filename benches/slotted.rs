@@ -55,6 +55,8 @@ fn main() -> Result<()> {
         ("slotted_motor", "field.end_effects=false"),
         ("slotted_motor", "magnet.skew=15deg"),
         ("slotted_motor", huge),
+        ("slotted_motor", "field.resolution=2"),
+        ("yokeless_motor", "stator.slots=24 machine.pole_pairs=11 stator.slot_width=9mm"),
     ];
     // Times mean nothing without the optimiser, so such a build only shows that all this runs.
     let cases = if cfg!(debug_assertions) { &cases[1..2] } else { &cases[..] };

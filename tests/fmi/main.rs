@@ -20,6 +20,7 @@ mod parameters;
 mod pins;
 mod probe;
 mod random;
+mod slotted;
 mod states;
 mod tuning;
 mod warnings;

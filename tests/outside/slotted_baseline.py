@@ -2,7 +2,8 @@
 
 It reads the machine, the lines of the map and its number of angles as JSON. The mesh is the coarsest
 that keeps the torque within 2 % and the inductances within 4 %, and each solution starts from the
-last. One angle of both slices is timed, and stands for each of them.
+last. One angle of both slices is timed, and stands for each of them. The cogging, which the map
+holds too, takes three slices on a mesh that keeps it within 10 %.
 """
 
 import json
@@ -11,6 +12,7 @@ import sys
 import time
 
 import numpy as np
+from slotted_finite_elements import cogging
 from slotted_tools import Mesh, slices
 
 job = json.loads(sys.argv[1])
@@ -21,4 +23,6 @@ for ring, _ in slices(keys, 2, [math.pi / 24], Mesh(order=2, corner=2, edge=4, g
     for index, d in enumerate(job["d"]):
         for q in q_currents[:: -1 if index % 2 else 1]:
             ring.solve(np.array([d, q]), 1e-4)
-print(job["angles"] * (time.process_time() - start))
+loaded = time.process_time()
+cogging(keys, 3, Mesh(order=2, corner=0.6, edge=1.2, growth=2))
+print(job["angles"] * (loaded - start) + time.process_time() - loaded)

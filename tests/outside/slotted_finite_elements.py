@@ -4,7 +4,6 @@ Arguments: the first seed, the number of machines, and how many of them are comp
 their cogging. Every fifth is a wide ring. The others are narrow, so that one slice stands for them.
 """
 
-import csv
 import json
 import math
 import sys
@@ -16,9 +15,8 @@ from slotted_tools import Array, Keys, Mesh, drawing, slices
 MESH = Mesh(order=2, corner=0.6, edge=1.2, growth=1.0)
 # Each meets the cogging in another phase, since no order below is a multiple of it.
 ANGLES = 7
-# Cogging needs far smaller cells at the corners. These angles lie in half of its period.
-COGGING_MESH = Mesh(order=3, corner=0.07, edge=0.7, growth=1.5)
-COGGING_ANGLES = 10
+# Cogging needs far smaller cells at the corners.
+COGGING_MESH = Mesh(order=3, corner=0.07, edge=0.7, growth=1.5, along_tips=6, back=0.15)
 MACHINES = [
     ("yokeless", 12, 5, "concentrated"),
     ("slotted", 24, 4, "single_layer"),
@@ -88,18 +86,21 @@ def slice_count(keys: Keys) -> int:
     return 1 if outer < 1.05 * inner else math.ceil(3 + phase / 2)
 
 
-def cogging(keys: Keys, mesh: Mesh = COGGING_MESH) -> float:
+def cogging(keys: Keys, count: int, mesh: Mesh) -> float:
     """From peak to peak. The machine is its own mirror image, so the torque is a sum of sines."""
-    # One more on each side keeps the cells even around every place that the magnets' edges take.
-    phases = (np.arange(-1, COGGING_ANGLES + 1) + 0.5) * math.pi / COGGING_ANGLES
+    period = 2 * math.pi * keys["magnet.outer_radius"] / cogging_order(keys)
+    pulse = keys["stator.slot_opening"] + 2 * keys["machine.clearance"]
+    steps = max(8, math.ceil(1.6 * period / pulse))
+    # They lie in half of a period. One more on each side keeps the cells even around every place that the magnets' edges take.
+    phases = (np.arange(-1, steps + 1) + 0.5) * math.pi / steps
     angles = phases * keys["machine.pole_pairs"] / cogging_order(keys)
-    torques = np.zeros(COGGING_ANGLES)
-    for ring, width in slices(keys, slice_count(keys), list(angles), mesh):
+    torques = np.zeros(steps)
+    for ring, width in slices(keys, count, list(angles), mesh):
         for index, angle in enumerate(angles[1:-1]):
             ring.turn(angle)
             ring.solve(np.zeros(2))
             torques[index] += width * ring.torque()
-    multiples = np.arange(1, COGGING_ANGLES + 1)
+    multiples = np.arange(1, steps + 1)
     sines = np.linalg.solve(np.sin(np.outer(phases[1:-1], multiples)), torques)
     return float(np.ptp(np.sin(np.outer(np.linspace(0, 2 * math.pi, 720), multiples)) @ sines))
 
@@ -135,17 +136,13 @@ def torques(keys: Keys, loads: Array) -> Array:
     return np.array(found)
 
 
-def cogging_error(keys: Keys) -> tuple[float, float]:
+def cogging_error(keys: Keys, figures: dict[str, float]) -> tuple[float, float]:
     """The error as a share, and its bound: a tenth, or the larger estimate of which axflux warns."""
-    names = ["cogging.peak_to_peak", "field.cogging_error"]
-    rows = axflux("sweep", keys, "--vary", "field.resolution=1", "--columns", ",".join(names))
-    [row] = csv.DictReader(rows.splitlines())
-    found, estimate = (float(row[name]) for name in names)
-    return found / cogging(keys) - 1, max(0.1, estimate / found)
+    found, estimate = figures["cogging.peak_to_peak"], figures["field.cogging_error"]
+    return found / cogging(keys, slice_count(keys), COGGING_MESH) - 1, max(0.1, estimate / found)
 
 
-def other_errors(keys: Keys) -> dict[str, tuple[float, float]]:
-    figures = json.loads(axflux("inspect", keys, "--json"))
+def other_errors(keys: Keys, figures: dict[str, float]) -> dict[str, tuple[float, float]]:
     names = ["circuit.flux_linkage_1", "circuit.d_inductance", "circuit.q_inductance"]
     loads = figures["load.short_circuit_current"] * np.array([[-0.4, 1.4]])
     found = [*(figures[name] for name in names), torques(keys, loads)]
@@ -161,9 +158,10 @@ def main() -> None:
     misses = []
     for seed in range(first, first + count):
         keys = machine(seed)
-        errors = {"cogging": cogging_error(keys)}
+        figures = json.loads(axflux("inspect", keys, "--json"))
+        errors = {"cogging": cogging_error(keys, figures)}
         if seed < first + in_full:
-            errors |= other_errors(keys)
+            errors |= other_errors(keys, figures)
         print(
             seed,
             f"{keys['machine.kind']} {keys['stator.slots']}/{2 * keys['machine.pole_pairs']}",

@@ -30,12 +30,16 @@ class Mesh:
     """The order of the elements, their growth, and their size in clearances.
 
     `corner` is that at the corners of the slots' mouths, and `edge` that at other edges.
+    `along_tips` is the least number of cells in a tip's length, and `back` their size at the backs
+    of the iron, in pole pitches.
     """
 
     order: int
     corner: float
     edge: float
     growth: float
+    along_tips: int = 1
+    back: float = 1
 
 
 def lines(edges: dict[float, float], growth: float) -> Array:
@@ -90,10 +94,15 @@ class Slice:
                 along[(self.north(angle) + index * pole + side * half_arc) % length] = edge
             for index in range(self.teeth):
                 middle = (index + 0.5) * self.pitch
-                along |= {middle: pole, middle + side * self.width / 2: edge}
+                along[middle] = pole
+                # A front of saturation travels along each tip.
+                for place in np.linspace(opening, self.width, mesh.along_tips + 1) / 2:
+                    along[middle + side * place] = pole
+                along[middle + side * self.width / 2] = edge
                 along[middle + side * opening / 2] = corner
-        up = {-magnet - disc: pole, -magnet: magnet, 0: edge / 2, self.top: edge}
-        up |= {self.gap: corner, bottom + yoke: pole, bottom: 4 * edge if yoke else pole}
+        back = mesh.back * pole
+        up = {-magnet - disc: back, -magnet: magnet, 0: edge / 2, self.top: edge}
+        up |= {self.gap: corner, bottom + yoke: back, bottom: min(4 * edge, back) if yoke else pole}
         if keys["winding.layout"] == "double_layer":
             up[bottom - self.depth / 2] = pole
         if kind != "slotted_twin":

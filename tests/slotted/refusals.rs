@@ -71,6 +71,17 @@ fn cogging_that_cannot_be_resolved_gets_a_warning() {
 }
 
 #[test]
+fn a_current_limit_beyond_any_map_gets_a_warning() {
+    let drive =
+        "terminals.mode=drive drive.current_limit=50kA inputs.u_dc=600V field.resolution=0.5";
+    let warnings = format!("{:?}", FieldSolution::new(&read(SLOTTED, drive)).unwrap().warnings);
+    assert_mentions(
+        &warnings,
+        &["drive.current_limit = 50000 A", "beyond the saturation map", "lower"],
+    );
+}
+
+#[test]
 fn random_machines_converge_to_convex_maps() {
     let count = std::env::var("SLOTTED_MACHINES").map_or(2, |count| count.parse().unwrap());
     let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[16; 32]);

@@ -3,6 +3,8 @@
 //! A coil counts as a magnet: `H = T - grad(potential)`, where T is axial and equals the
 //! ampere-turns around a point over the slot's depth.
 
+use std::f64::consts::PI;
+
 use super::grid::Stator;
 use super::section::Section;
 use super::strip::{NODES, Node, Strip, slopes};
@@ -55,12 +57,16 @@ impl Permeances {
         }
     }
 
-    /// Open air behind a strip. It carries a wave along the iron as a layer of this thickness would.
-    pub fn add_air_behind(&mut self, strip: &Strip, thickness: f64) {
-        for pitch in 0..strip.count as isize {
-            for (cell, width) in strip.widths.iter().enumerate() {
+    /// Open air behind a strip: a row of cells for the short waves, and then a layer that carries
+    /// the wave of the poles as open air does.
+    pub fn add_air_behind(&mut self, strip: &Strip, pole_pitch: f64) {
+        let (row, thickness) = (strip.heights.len(), pole_pitch / PI);
+        for (column, &width) in strip.widths.iter().enumerate() {
+            let matrix = air_cell([width, 0.8 * thickness], |_| [0.0; SOURCES]);
+            for pitch in 0..strip.count {
+                self.add_block(&strip.cell_nodes(pitch, [column, row]), |i, j| matrix[i][j]);
                 let nodes =
-                    [0, 1, 2].map(|x| strip.node(pitch, [2 * cell + x, 2 * strip.heights.len()]));
+                    [0, 1, 2].map(|x| strip.node(pitch as isize, [2 * column + x, 2 * row + 2]));
                 self.add_block(&nodes, |i, j| EDGE_STIFFNESS[i][j] * thickness / width);
             }
         }

@@ -15,12 +15,12 @@ pub(super) fn ring(section: &Section, rotor: &Rotor, radius: f64) -> Ring {
 
 /// Cogging turns with the edges of the magnets and of the slots, so edges that are not radial need
 /// more slices. A slot's edges never are, since its width is the same at every radius.
-/// Each `stage` of the refinement has more of them, unless the ring is so narrow that all are alike.
+/// Each of the `steps` adds a third, unless the ring is so narrow that all slices are alike.
 pub(super) fn at_no_load(
     section: &Section,
     rotor: &Rotor,
     resolution: f64,
-    stage: i32,
+    steps: i32,
 ) -> Vec<Cut> {
     let order = section.winding.cogging_order() as f64;
     let [inner, outer] = covered_radii(section, rotor);
@@ -32,7 +32,7 @@ pub(super) fn at_no_load(
     let count = (if_narrow.min(2.7) + 0.4 * of_slots.min(12.0) + of_magnets).min(16.0);
     let count = count.max(if_narrow.min(least_for_radii(section) + 1.0));
     let count = count * resolution.powf(SLICES_POWER);
-    cuts(section, rotor, count + f64::from(stage) * (count / 3.0).round())
+    cuts(section, rotor, count + f64::from(steps) * (count / 3.0).round())
 }
 
 /// These need only follow the ripple of the lowest order; skew is in each slice's own angle.

@@ -163,7 +163,8 @@ impl Stator {
             (touches_iron || z == 0) && !is_mirror
         };
         let sector = (section.winding.teeth(), section.winding.sector_sign());
-        Self { strip: Strip::new([widths, heights], sector, 0, is_free), parts }
+        let strip = Strip::new([widths, heights], sector, 0, is_free);
+        Self { strip: strip.with_row_behind(section.has_air_behind_yoke()), parts }
     }
 }
 
@@ -188,4 +189,5 @@ pub(super) fn rotor(section: &Section, radius: f64, grain: Grain, first: usize) 
     let mirror = is_twin.then_some(2 * heights.len());
     let sector = (section.winding.poles(), section.winding.sector_sign());
     Strip::new([widths, heights], sector, first, |[_, z]| Some(z) != mirror)
+        .with_row_behind(section.has_air_behind_disc())
 }

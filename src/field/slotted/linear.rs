@@ -27,7 +27,7 @@ impl Linear {
             factor: zeros(slice.pattern.entries()),
             residual: zeros(slice.size() + 3),
             vectors: [(); 4].map(|()| zeros(slice.size() + 3)),
-            work: zeros(slice.size()),
+            work: zeros(2 * slice.size()),
         }
     }
 

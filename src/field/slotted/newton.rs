@@ -125,7 +125,10 @@ impl<'a> Newton<'a> {
                 || self.step(group, state, 0.3 * allowed, passes),
             );
             if error.0.iter().all(|&error| error <= allowed) {
-                return Ok(self.outcome(group, state));
+                return Ok(widest(
+                    #[inline(always)]
+                    || self.outcome(group, state),
+                ));
             }
             if error.0.iter().any(|error| !error.is_finite()) {
                 break;
@@ -197,19 +200,11 @@ impl<'a> Newton<'a> {
     }
 
     /// The co-energy is taken in a form that is stationary in potentials and flux densities alike.
+    #[inline(always)]
     fn outcome(&mut self, group: &Group, state: &State) -> Outcome {
         self.linear.set_air_fluxes(self.slice, group, &state.potentials);
-        let mut coenergy = Lanes::ZERO;
-        state
-            .potentials
-            .iter()
-            .zip(&self.linear.residual)
-            .for_each(|(&potential, &flux)| coenergy += potential * flux * 0.5);
-        state
-            .potentials
-            .iter()
-            .zip(&group.loads)
-            .for_each(|(&potential, &load)| coenergy -= potential * load);
+        let mut coenergy = linear::dot(&state.potentials, &self.linear.residual) * 0.5;
+        coenergy -= linear::dot(&state.potentials, &group.loads);
         for (index, (cell, kept)) in
             self.slice.cells.iter().zip(state.flux_densities.as_chunks::<POINTS>().0).enumerate()
         {

@@ -10,6 +10,7 @@ use super::guess::Guess;
 use super::lanes::Lanes;
 use super::newton::{Diverged, Newton, State, axes};
 use super::probe::GapField;
+use super::refinement::swing;
 use super::section::{Build, Cut, Ring, Section};
 use super::slice::Slice;
 use super::spaces;
@@ -23,6 +24,7 @@ const TOLERANCES: [f64; 2] = [1e-10, 1e-6];
 
 /// How finely to solve.
 pub(super) struct Stage {
+    pub cuts: Vec<Cut>,
     pub fineness: f64,
     /// Within a sixth of a period.
     pub angles: usize,
@@ -50,6 +52,8 @@ pub(crate) struct NoLoad {
     pub back_iron: f64,
     /// The force between one rotor and one stator.
     pub pull: f64,
+    /// The sum of the slices' own cogging, from peak to peak.
+    pub(super) gross_cogging: f64,
     /// Unknowns times groups of angles, over all slices.
     pub(super) work: usize,
 }
@@ -66,7 +70,6 @@ impl NoLoad {
     /// `guess` is the start for the first slice, and becomes that of the last.
     pub(super) fn new(
         section: &Section,
-        cuts: &[Cut],
         stage: &Stage,
         guess: &mut Option<Guess>,
     ) -> Result<Self, Diverged> {
@@ -74,7 +77,7 @@ impl NoLoad {
         let count = stage.angles;
         let mut result = Self { cogging: vec![Complex64::ZERO; count / 2], ..Self::default() };
         let (mut round, mut salient, mut common) = (0.0, Complex64::ZERO, 0.0);
-        for cut in cuts {
+        for cut in &stage.cuts {
             let samples = result.solve(section, cut, stage, guess)?;
             let mean = |value: &dyn Fn(&Sample) -> f64, harmonic: f64| {
                 let turn = -harmonic * FRAC_PI_3 / count as f64;
@@ -92,11 +95,15 @@ impl NoLoad {
                 *flux +=
                     (sixth(0) - sixth(1) + sixth(2)) * cut.weight(n * pole_pairs) * (2.0 / 3.0);
             }
-            for (multiple, torque) in (1..).map(|k| f64::from(k) * order).zip(&mut result.cogging) {
+            let torque = |harmonic: usize| {
+                let multiple = harmonic as f64 * order;
                 let wave =
                     mean(&|sample| sample.coenergy - samples[0].coenergy, multiple / pole_pairs);
-                *torque += wave * cut.weight(multiple) * Complex64::new(0.0, 2.0 * multiple);
-            }
+                wave * cut.weight(multiple) * Complex64::new(0.0, 2.0 * multiple)
+            };
+            let cogging: Vec<_> = (1..=count / 2).map(torque).collect();
+            result.gross_cogging += swing(&cogging);
+            result.cogging.iter_mut().zip(cogging).for_each(|(sum, wave)| *sum += wave);
             let [d, q, zero] =
                 [0, 1, 2].map(|axis| mean(&|sample| sample.inductances[axis], 0.0).re);
             round += 0.5 * (d + q) * cut.width();
@@ -141,7 +148,7 @@ impl NoLoad {
         let slice = Slice::new(section, ring, Grain::at_no_load(stage.fineness), &angles);
         self.work += slice.size() * slice.groups.len();
         let tolerance = stage.torque_tolerance.map_or(FIRST_TOLERANCE, |torque| {
-            let highest_order = (section.winding.cogging_order() * count) as f64;
+            let highest_order = (section.winding.cogging_order() * (count / 2)) as f64;
             let volume = section.copies() * (section.radii[1] - section.radii[0]);
             let energy = slice.magnet_energy() * volume / MU_0;
             (torque / (highest_order * energy)).clamp(TOLERANCES[0], TOLERANCES[1])

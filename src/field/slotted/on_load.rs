@@ -11,10 +11,12 @@ use super::section::{Cut, Ring, Section};
 use super::slice::{Group, Slice};
 use super::winding::Coils;
 
-/// The mean flux is then right to a few thousandths of that at no load.
+/// The flux then errs by a few thousandths of that at no load, and by one in a hundred at worst.
 const TOLERANCE: f64 = 3e-4;
 /// For a solution that starts without a slope to follow.
 const FIRST_TOLERANCE: f64 = 1e-5;
+/// The share of that slope that a start follows. Saturation bends the way, so less saves a tenth of the steps.
+const FOLLOWED: f64 = 0.8;
 /// On both, for a strict sample.
 const STRICT: f64 = 3e-3;
 
@@ -95,7 +97,7 @@ impl<'a> OnLoad<'a> {
                 for (number, group) in slice.groups.iter().enumerate() {
                     let (state, slope) = (&mut states[number], &mut slopes[number]);
                     match step {
-                        Some(step) => state.add(slope, step),
+                        Some(step) => state.add(slope, FOLLOWED * step),
                         None => state.clone_from(&starts[number]),
                     }
                     let tolerance =

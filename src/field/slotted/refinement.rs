@@ -15,19 +15,23 @@ use super::no_load::{NoLoad, Stage};
 use super::section::Section;
 use crate::field::magnet::{Rotor, gcd};
 
-/// From the fineness of one stage to that of the next. The second is `field.resolution`.
-const STEP: f64 = 1.6;
-/// The cogging is settled when a stage changes it by less than this share.
-const SETTLED: f64 = 0.08;
-/// An estimated error above this share is worth a warning.
-const DOUBTFUL: f64 = 0.1;
+/// From one stage to the next: the factor on the fineness, and the steps that the slices take.
+const FINER: (f64, i32) = (1.6, 1);
+/// The same where the slices' cogging cancels, so that the sum along the radius needs most care.
+const MORE_SLICES: (f64, i32) = (1.25, 3);
+/// It counts as cancelling if the slices' swings add up to this many times their sum's.
+const CANCELLING: f64 = 2.5;
+/// The cogging is settled when a stage changes it by less than this share. The finer of the two
+/// then errs by about half of that, or less.
+const SETTLED: f64 = 0.1;
+const MOST_STAGES: usize = 4;
+/// Beyond this fineness the time grows far faster than the unknowns do.
+const FINEST: f64 = 4.1;
 /// Cogging counts as none below this share of the axial pull times the radius.
 const NOTHING: f64 = 1e-6;
 /// The work that a stage after the second may be expected to take at `field.resolution = 1`, as
 /// unknowns times groups of angles, summed over the slices. It is a few seconds.
-const MOST_WORK: f64 = 4e5;
-/// The work of a stage over that of the last, at the same angles.
-const WORK_STEP: f64 = 2.7;
+const MOST_WORK: f64 = 3e5;
 /// Bounds the memory: the square of the fineness, times the teeth of the pattern.
 const MOST_CELLS: f64 = 300.0;
 /// Groups of angles in half of a sixth of a period. Four give all harmonics that the circuit holds.
@@ -38,37 +42,48 @@ pub(super) fn no_load(
     rotor: &Rotor,
     resolution: f64,
 ) -> Result<NoLoad, Diverged> {
-    let (mut groups, mut guess, mut number) = (first_groups(section), None, -1);
-    let mut solve = |number: i32, angles: usize, torque_tolerance: Option<f64>| {
-        let stage = Stage { fineness: resolution * STEP.powi(number), angles, torque_tolerance };
-        NoLoad::new(
-            section,
-            &cuts::at_no_load(section, rotor, resolution, number),
-            &stage,
-            &mut guess,
-        )
+    let finest = (MOST_CELLS / section.winding.teeth() as f64).sqrt().min(FINEST);
+    let (mut groups, mut guess, mut slicing) = (first_groups(section), None, -1);
+    let mut stage = Stage {
+        cuts: cuts::at_no_load(section, rotor, resolution, slicing),
+        fineness: resolution / FINER.0,
+        angles: angle_count(section, groups),
+        torque_tolerance: None,
     };
-    let mut last = solve(number, angle_count(section, groups), None)?;
-    loop {
+    let mut last = NoLoad::new(section, &stage, &mut guess)?;
+    for solved in 1..MOST_STAGES {
         let size = swing(&last.cogging);
-        if tail(&last.cogging) > 0.5 * SETTLED * size {
+        if tail(&last.cogging) > 0.4 * SETTLED * size {
             groups = (groups + 1).min(MOST_GROUPS);
         }
-        let angles = angle_count(section, groups);
-        number += 1;
-        let work = WORK_STEP * (last.work * (angles / 2) / last.cogging.len()) as f64;
-        let cells = (resolution * STEP.powi(number)).powi(2) * section.winding.teeth() as f64;
-        let is_too_dear = work > MOST_WORK * resolution * resolution || cells > MOST_CELLS;
-        if number > 0
-            && (is_too_dear || last.cogging_error <= SETTLED * size || last.has_no_cogging(section))
-        {
-            return Ok(last);
+        let cancels = solved > 1 && last.gross_cogging > CANCELLING * size;
+        let (factor, steps) = if cancels { MORE_SLICES } else { FINER };
+        slicing += steps;
+        let next = Stage {
+            cuts: cuts::at_no_load(section, rotor, resolution, slicing),
+            fineness: factor * stage.fineness,
+            angles: angle_count(section, groups),
+            torque_tolerance: Some(0.03 * size),
+        };
+        let work = last.work as f64 * next.effort() / stage.effort();
+        let is_too_dear = work > MOST_WORK * resolution * resolution || next.fineness > finest;
+        let is_settled = last.cogging_error <= SETTLED * size || last.has_no_cogging(section);
+        if solved > 1 && (is_settled || is_too_dear) {
+            break;
         }
-        let mut finer = solve(number, angles, Some(0.01 * size))?;
+        let mut finer = NoLoad::new(section, &next, &mut guess)?;
         let mut change = finer.cogging.clone();
         change.iter_mut().zip(&last.cogging).for_each(|(new, old)| *new -= old);
         finer.cogging_error = swing(&change).max(tail(&finer.cogging));
-        last = finer;
+        (last, stage) = (finer, next);
+    }
+    Ok(last)
+}
+
+impl Stage {
+    /// What its work is about in step with.
+    fn effort(&self) -> f64 {
+        (self.cuts.len() * self.angles) as f64 * self.fineness.powf(1.4)
     }
 }
 
@@ -76,7 +91,7 @@ impl NoLoad {
     /// The estimated error of the cogging as a share of it, where that is more than a tenth.
     pub fn cogging_doubt(&self, section: &Section) -> Option<f64> {
         let share = self.cogging_error / swing(&self.cogging);
-        (share > DOUBTFUL && !self.has_no_cogging(section)).then_some(share)
+        (share > SETTLED && !self.has_no_cogging(section)).then_some(share)
     }
 
     fn has_no_cogging(&self, section: &Section) -> bool {
@@ -85,7 +100,7 @@ impl NoLoad {
 }
 
 /// From the lowest to the highest value of a sum of harmonics.
-fn swing(harmonics: &[Complex64]) -> f64 {
+pub(super) fn swing(harmonics: &[Complex64]) -> f64 {
     const STEPS: u32 = 360;
     let at = |step: u32| {
         let turn = Complex64::cis(TAU * f64::from(step) / f64::from(STEPS));

@@ -104,6 +104,14 @@ impl Section {
         layers.map(|layer| layer.map(|turns| turns * self.turns))
     }
 
+    pub(super) fn has_air_behind_yoke(&self) -> bool {
+        matches!(self.build, Build::Single | Build::Twin)
+    }
+
+    pub(super) fn has_air_behind_disc(&self) -> bool {
+        self.back_iron > 0.0 && self.build != Build::Twin
+    }
+
     pub(super) fn has_layers(&self) -> bool {
         self.winding.is_layered() && self.build != Build::Yokeless
     }

@@ -4,14 +4,12 @@
 //! tesla. The three phase currents follow the unknown potentials in the same vector, and the slope
 //! of the co-energy along them is the flux linkage.
 
-use std::f64::consts::PI;
-
 use super::air::Permeances;
 use super::cell::{Cell, iron_cells};
 use super::gap::Layers;
 use super::grid::{self, Grain, Stator};
 use super::lanes::{LANES, Lanes};
-use super::section::{Build, Ring, Section};
+use super::section::{Ring, Section};
 use super::sparse::Pattern;
 use super::strip::Strip;
 
@@ -193,14 +191,14 @@ fn air_of(section: &Section, layers: &Layers, stator: &Stator, rotor: &Strip) ->
     air.add_slots(section, stator, rotor.end());
     air.add_across_slots(stator, section.ends.permeance);
     layers.add_faces([&stator.strip, rotor], &mut air);
-    let open_air = rotor.pitch() / PI;
     if section.back_iron == 0.0 {
         air.add_air_cells(rotor);
-    } else if section.build != Build::Twin {
-        air.add_air_behind(rotor, open_air);
     }
-    if matches!(section.build, Build::Single | Build::Twin) {
-        air.add_air_behind(&stator.strip, open_air);
+    if section.has_air_behind_disc() {
+        air.add_air_behind(rotor, rotor.pitch());
+    }
+    if section.has_air_behind_yoke() {
+        air.add_air_behind(&stator.strip, rotor.pitch());
     }
     air.merge();
     air

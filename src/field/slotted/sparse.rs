@@ -12,6 +12,9 @@ pub(super) struct Pattern {
     /// Where each column starts in `rows`, with its diagonal.
     starts: Vec<usize>,
     rows: Vec<u32>,
+    /// Whether each column is the second of a pair with one pattern. A pair takes the changes that
+    /// both get in one pass.
+    is_second: Vec<bool>,
     /// The earlier columns that change each column.
     updates: Vec<Vec<Run>>,
 }
@@ -22,6 +25,8 @@ struct Run {
     first: u32,
     columns: u32,
     length: u32,
+    /// Whether they change the second column of a pair with the first.
+    meets_pair: bool,
 }
 
 impl Pattern {
@@ -46,25 +51,35 @@ impl Pattern {
             rows[start..].sort_unstable();
             starts.push(rows.len());
         }
+        let continues = |column: usize| {
+            column > 0
+                && rows[starts[column - 1] + 1..starts[column]]
+                    == rows[starts[column]..starts[column + 1]]
+        };
+        let mut is_second = vec![false; size + 1];
+        (1..size)
+            .for_each(|column| is_second[column] = !is_second[column - 1] && continues(column));
         let mut updates = vec![Vec::<Run>::new(); size];
         for column in 0..size {
-            let own = &rows[starts[column]..starts[column + 1]];
-            let continues = column > 0 && rows[starts[column - 1] + 1..starts[column]] == *own;
-            for (index, &row) in own.iter().enumerate().skip(1) {
-                let list = &mut updates[row as usize];
-                match list.last_mut() {
-                    Some(run) if continues && (run.columns as usize) < WIDEST_RUN => {
-                        run.columns += 1;
+            let (mut below, continues) =
+                (&rows[starts[column] + 1..starts[column + 1]], continues(column));
+            while let [row, rest @ ..] = below {
+                let meets_pair = is_second[*row as usize + 1] && rest.first() == Some(&(row + 1));
+                let (list, first) = (&mut updates[*row as usize], column as u32);
+                match list.last_mut().filter(|run| continues && run.first + run.columns == first) {
+                    Some(run) if (run.columns as usize) < WIDEST_RUN => run.columns += 1,
+                    _ => {
+                        list.push(Run { first, columns: 1, length: below.len() as u32, meets_pair })
                     }
-                    _ => list.push(Run {
-                        first: column as u32,
-                        columns: 1,
-                        length: (own.len() - index) as u32,
-                    }),
                 }
+                below = &rest[usize::from(meets_pair)..];
             }
         }
-        Self { place, starts, rows, updates }
+        // Like runs in a row spare the processor wrong guesses.
+        for runs in &mut updates {
+            runs.sort_unstable_by_key(|run| (run.meets_pair, run.columns, run.length, run.first));
+        }
+        Self { place, starts, rows, is_second, updates }
     }
 
     pub fn entries(&self) -> usize {
@@ -79,22 +94,31 @@ impl Pattern {
     }
 
     /// Turns the matrices into their factors, with the diagonal inverted. One that is not
-    /// positive definite gives NaN.
+    /// positive definite gives NaN. `work` holds two values for each unknown.
     #[inline(always)]
     pub fn factor(&self, values: &mut [Lanes], work: &mut [Lanes]) {
+        let (first, second) = work.split_at_mut(self.place.len());
         for (column, runs) in self.updates.iter().enumerate() {
-            let own = self.starts[column]..self.starts[column + 1];
-            for (&row, &value) in self.rows[own.clone()].iter().zip(&values[own.clone()]) {
-                work[row as usize] = value;
+            if !self.is_second[column] {
+                self.scatter(column, values, first);
             }
+            if self.is_second[column + 1] {
+                self.scatter(column + 1, values, second);
+            }
+            let (work, next) = if self.is_second[column] {
+                (&mut *second, &mut *first)
+            } else {
+                (&mut *first, &mut *second)
+            };
             for run in runs {
                 match run.columns {
-                    1 => self.subtract::<1>(run, values, work),
-                    2 => self.subtract::<2>(run, values, work),
-                    3 => self.subtract::<3>(run, values, work),
-                    _ => self.subtract::<WIDEST_RUN>(run, values, work),
+                    1 => self.subtract::<1>(run, values, work, next),
+                    2 => self.subtract::<2>(run, values, work, next),
+                    3 => self.subtract::<3>(run, values, work, next),
+                    _ => self.subtract::<WIDEST_RUN>(run, values, work, next),
                 }
             }
+            let own = self.starts[column]..self.starts[column + 1];
             let scale = work[column].map(|pivot| pivot.sqrt().recip());
             for (&row, value) in self.rows[own.clone()].iter().zip(&mut values[own.clone()]) {
                 *value = work[row as usize] * scale;
@@ -104,20 +128,42 @@ impl Pattern {
     }
 
     #[inline(always)]
-    fn subtract<const N: usize>(&self, run: &Run, values: &[Lanes], work: &mut [Lanes]) {
-        let (first, length) = (run.first as usize, run.length as usize);
-        let rows = &self.rows[self.starts[first + 1] - length..][..length];
-        let (mut tails, mut factors) = ([&values[..length]; N], [Lanes::ZERO; N]);
-        for index in 0..N {
-            tails[index] = &values[self.starts[first + index + 1] - length..][..length];
-            factors[index] = tails[index][0];
+    fn scatter(&self, column: usize, values: &[Lanes], work: &mut [Lanes]) {
+        let own = self.starts[column]..self.starts[column + 1];
+        for (&row, &value) in self.rows[own.clone()].iter().zip(&values[own]) {
+            work[row as usize] = value;
         }
-        for (at, &row) in rows.iter().enumerate() {
-            let mut sum = tails[0][at] * factors[0];
-            for index in 1..N {
-                sum += tails[index][at] * factors[index];
+    }
+
+    #[inline(always)]
+    fn subtract<const N: usize>(
+        &self,
+        run: &Run,
+        values: &[Lanes],
+        work: &mut [Lanes],
+        next: &mut [Lanes],
+    ) {
+        let (first, length) = (run.first as usize, run.length as usize);
+        let ends = &self.starts[first + 1..][..N];
+        let (rows, next) = (&self.rows[ends[0] - length..][..length], &mut next[..work.len()]);
+        let (mut tails, mut factors) = ([&values[..length]; N], [[Lanes::ZERO; N]; 2]);
+        for index in 0..N {
+            tails[index] = &values[ends[index] - length..][..length];
+            factors[0][index] = tails[index][0];
+        }
+        if run.meets_pair {
+            for index in 0..N {
+                factors[1][index] = tails[index][1];
             }
-            work[row as usize] -= sum;
+            for (at, &row) in rows.iter().enumerate() {
+                let sums = [row_times(&tails, at, &factors[0]), row_times(&tails, at, &factors[1])];
+                work[row as usize] -= sums[0];
+                next[row as usize] -= sums[1];
+            }
+        } else {
+            for (at, &row) in rows.iter().enumerate() {
+                work[row as usize] -= row_times(&tails, at, &factors[0]);
+            }
         }
     }
 
@@ -150,6 +196,15 @@ impl Pattern {
         }
         self.place.iter().zip(solutions).for_each(|(&place, solution)| *solution = work[place]);
     }
+}
+
+#[inline(always)]
+fn row_times<const N: usize>(columns: &[&[Lanes]; N], row: usize, factors: &[Lanes; N]) -> Lanes {
+    let mut sum = columns[0][row] * factors[0];
+    for index in 1..N {
+        sum += columns[index][row] * factors[index];
+    }
+    sum
 }
 
 /// The factor's columns in their order, each with its pivot first. The next pivot is always the
@@ -225,7 +280,7 @@ mod tests {
             sides[a] += spring * (exact[a] - exact[b]);
             sides[b] += spring * (exact[b] - exact[a]);
         }
-        let mut work = vec![Lanes::ZERO; size];
+        let mut work = vec![Lanes::ZERO; 2 * size];
         pattern.factor(&mut values, &mut work);
         let mut found = work.clone();
         pattern.solve(&values, &sides, &mut found, &mut work);

@@ -75,6 +75,11 @@ impl Strip {
         Self { widths, heights, count, sign, numbers, first, per_pitch }
     }
 
+    /// Adds the unknowns of one row of cells behind the strip.
+    pub fn with_row_behind(self, is_wanted: bool) -> Self {
+        Self { per_pitch: self.per_pitch + 3 * self.widths.len() * usize::from(is_wanted), ..self }
+    }
+
     /// The first unknown after this strip's.
     pub fn end(&self) -> usize {
         self.first + self.count * self.per_pitch
@@ -89,10 +94,15 @@ impl Strip {
         2 * self.widths.len()
     }
 
-    /// The node at a place of any pitch; the last column is the next pitch's first.
+    /// The node at a place of any pitch; the last column is the next pitch's first. Rows beyond the
+    /// strip's own are those of [`with_row_behind`](Self::with_row_behind).
     pub fn node(&self, pitch: isize, [column, row]: [usize; 2]) -> Node {
         let (pitch, count) = (pitch + (column / self.columns()) as isize, self.count as isize);
-        let number = self.numbers[column % self.columns() * (2 * self.heights.len() + 1) + row];
+        let (column, rows) = (column % self.columns(), 2 * self.heights.len() + 1);
+        let number = match row.checked_sub(rows) {
+            None => self.numbers[column * rows + row],
+            Some(behind) => Some(self.per_pitch - 1 - (3 * (column / 2) + column % 2 + behind)),
+        };
         let sign = if pitch.div_euclid(count) % 2 == 0 { 1.0 } else { self.sign };
         let start = self.first + pitch.rem_euclid(count) as usize * self.per_pitch;
         number.map_or((0, 0.0), |number| (start + number, sign))
