@@ -79,19 +79,23 @@ def cogging_order(keys: Keys) -> int:
     return math.lcm(keys["stator.slots"], 2 * keys["machine.pole_pairs"])
 
 
+def pulses(keys: Keys) -> float:
+    """The cogging's period over the time that a magnet's edge takes to pass a slot's mouth."""
+    period = 2 * math.pi * keys["magnet.outer_radius"] / cogging_order(keys)
+    return float(period / (keys["stator.slot_opening"] + 2 * keys["machine.clearance"]))
+
+
 def slice_count(keys: Keys) -> int:
     """Enough for the phase through which a slot's edge turns the cogging from rim to rim."""
     inner, outer = keys["magnet.inner_radius"], keys["magnet.outer_radius"]
     phase = cogging_order(keys) * keys["stator.slot_width"] * (1 / inner - 1 / outer) / 2
-    return 1 if outer < 1.05 * inner else math.ceil(3 + phase / 2)
+    return 1 if outer < 1.05 * inner else math.ceil(3 + phase * max(0.5, 0.8 * pulses(keys) - 1))
 
 
 def cogging(keys: Keys, count: int, mesh: Mesh) -> float:
     """From peak to peak. The machine is its own mirror image, so the torque is a sum of sines."""
-    period = 2 * math.pi * keys["magnet.outer_radius"] / cogging_order(keys)
-    pulse = keys["stator.slot_opening"] + 2 * keys["machine.clearance"]
-    steps = max(8, math.ceil(1.6 * period / pulse))
-    # They lie in half of a period. One more on each side keeps the cells even around every place that the magnets' edges take.
+    steps = max(8, math.ceil(1.6 * pulses(keys)))
+    # The steps lie in half of a period. One more on each side keeps the cells even around every place that the magnets' edges take.
     phases = (np.arange(-1, steps + 1) + 0.5) * math.pi / steps
     angles = phases * keys["machine.pole_pairs"] / cogging_order(keys)
     torques = np.zeros(steps)
