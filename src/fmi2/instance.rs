@@ -7,7 +7,7 @@ use super::modes::Mode;
 use super::setup::{Pending, Setup, Shelf};
 use crate::dynamics::{StateVariable, indicator_count, states};
 use crate::spec::keys::machine::SOLVER_TOLERANCE;
-use crate::{Error, Port, Result, Simulation, Spec};
+use crate::{Circuit, Error, Port, Result, Simulation, Spec};
 
 pub(super) struct Instance {
     pub interface: fmi2Type,
@@ -45,6 +45,11 @@ pub(super) struct Run {
     /// Room for all states or derivatives, and for all indicators, so that no call allocates.
     pub state_buffer: Vec<f64>,
     pub indicator_buffer: Vec<f64>,
+}
+
+/// The values of the calculated parameters, at a run's start and after each tuning.
+pub(super) fn calculated(circuit: &Circuit) -> Values {
+    circuit.calculated().into_iter().map(|(key, value)| (key.reference, value)).collect()
 }
 
 /// How far a time may be off: enough for a clock in single precision or in whole nanoseconds.
@@ -144,12 +149,10 @@ impl Instance {
         if self.interface == fmi2Type::fmi2ModelExchange && !mode.is_setting_up() {
             simulation.begin_model_exchange();
         }
-        let calculated =
-            circuit.calculated().into_iter().map(|(key, value)| (key.reference, value));
         let states = states(&spec, &circuit);
         Ok(Run {
             simulation,
-            calculated: calculated.collect(),
+            calculated: calculated(&circuit),
             state_buffer: vec![0.0; states.len()],
             indicator_buffer: vec![0.0; indicator_count(&spec)],
             states,

@@ -1,7 +1,7 @@
 //! Getting and setting variables by value reference.
 
 use super::catalogue::{Role, declared_type};
-use super::instance::{Instance, Run};
+use super::instance::{Instance, Run, calculated};
 use super::log::Category;
 use super::modes::Mode;
 use crate::dynamics::is_loop_reference;
@@ -169,8 +169,7 @@ impl Instance {
         let (spec, circuit) = self.machine.solve(&changes, &self.log)?;
         let run = self.run()?;
         run.simulation.retune(&spec, &circuit)?;
-        run.calculated
-            .extend(circuit.values().into_iter().map(|(key, value)| (key.reference, value)));
+        run.calculated = calculated(&circuit);
         (self.setup.changes, self.pending.restart) = (changes, self.mode == Mode::Event);
         Ok(())
     }

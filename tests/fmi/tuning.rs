@@ -2,7 +2,7 @@
 
 use axflux::spec::keys;
 
-use crate::common::{assert_near, axflux, shipped_path, shipped_spec};
+use crate::common::{assert_near, axflux, read, shipped_path, shipped_spec};
 use crate::exchange::event;
 use crate::probe::*;
 use crate::xml::Description;
@@ -103,4 +103,20 @@ fn run_takes_tunable_keys_as_columns() {
         refusal.contains("cannot change during") && refusal.contains("calibration.flux"),
         "{refusal}"
     );
+}
+
+#[test]
+fn a_slotted_machines_inductances_and_cogging_follow_their_factors() {
+    let spec = read(include_str!("../slotted/cases/slotted_motor.toml"), "terminals.mode=open");
+    let mut probe = Probe::started(&spec, fmi2CoSimulation);
+    probe.advance(3);
+    let factors =
+        [("circuit.d_inductance", 1.2), ("circuit.q_inductance", 1.2), ("circuit.cogging_1", 0.81)];
+    let expected = factors.map(|(name, factor)| (name, factor * probe.get(name)));
+    probe.set("calibration.inductance", 1.2);
+    probe.set("calibration.flux", 0.9);
+    for (name, value) in expected {
+        assert!(value != 0.0, "{name}");
+        assert_near(probe.get(name), value, 1e-9 * value.abs(), name);
+    }
 }
