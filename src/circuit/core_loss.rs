@@ -1,8 +1,14 @@
 //! How current changes the losses in a stator's iron.
 
+use std::f64::consts::TAU;
+
 use serde::{Deserialize, Serialize};
 
 use crate::number::{Phasor, Scalar};
+
+/// The peak flux density and the angular frequency at which data sheets give core losses.
+pub(super) const RATED_FLUX_DENSITY: f64 = 1.5;
+pub(super) const RATED_FREQUENCY: f64 = TAU * 50.0;
 
 /// The eddy and the hysteresis loss over those at no load, for the windings' d and q currents.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

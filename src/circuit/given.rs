@@ -61,12 +61,7 @@ impl Measured {
     /// Each value of the circuit with a given key and without it.
     fn values(&self, key: &'static Variable) -> Option<Vec<(&'static Variable, f64, f64)>> {
         let of = |spec: &Spec| {
-            let whole = Circuit::from_solution(spec, &self.solution).ok()?;
-            let cogging = circuit::COGGING.into_iter().zip(whole.cogging.amplitudes);
-            let axes = [&circuit::D_INDUCTANCE, &circuit::Q_INDUCTANCE]
-                .into_iter()
-                .zip(whole.dq_inductances());
-            Some(whole.values().into_iter().chain(cogging).chain(axes))
+            Some(Circuit::from_solution(spec, &self.solution).ok()?.calculated().into_iter())
         };
         let pairs = of(&self.spec)?.zip(of(&without(&self.spec, family(key)))?);
         Some(pairs.map(|((key, given), (_, computed))| (key, given, computed)).collect())

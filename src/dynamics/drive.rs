@@ -7,7 +7,7 @@ mod trajectory;
 
 pub(crate) use trajectory::{Operation, Trajectory};
 
-use super::{Arithmetic, Inputs, Phasor, Scalar, Shaft, Windings};
+use super::{Arithmetic, Inputs, Pair, Phasor, Scalar, Shaft, Windings};
 use crate::number::Linkage;
 use crate::spec::keys::terminals::{self as keys, TorqueLaw};
 use crate::{Port, Result, Spec};
@@ -38,6 +38,13 @@ pub(crate) struct Plant<T> {
 }
 
 impl<T: Arithmetic> Plant<T> {
+    /// `scale` is what the temperatures make of the resistance and the magnets' flux.
+    #[inline(always)]
+    pub fn new(windings: &Windings, speed: T, scale: Pair<T>, torque: T) -> Self {
+        let resistance = scale.winding * windings.resistance;
+        Self { speed, resistance, flux_scale: scale.magnet, torque }
+    }
+
     /// The voltage that holds a current with its flux, in d and q.
     #[inline(always)]
     pub fn voltage(&self, windings: &Windings, current: Phasor<T>, flux: Phasor<T>) -> Phasor<T> {

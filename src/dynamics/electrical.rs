@@ -120,9 +120,8 @@ impl Model {
             let legs = each(|k| source(vector.phases()[k] + common, feeder.resistance(input)));
             self.connect(legs, (zero, 0.0), inductance, &mut now, switches, input);
         } else if let (Terminals::Drive(drive), false) = (&self.terminals, switches.tripped) {
-            let resistance = scale.winding * windings.resistance;
             let torque = self.torque_demand(drive, state, input);
-            let plant = Plant { speed, resistance, flux_scale: scale.magnet, torque };
+            let plant = Plant::new(windings, speed, scale, torque);
             let (axis, target) = (windings.d_axis(rotor), drive.target(windings, plant, input));
             let [current, emf] = [current, emf].map(|vector| vector * axis.conjugate());
             let iron = iron.as_ref().map(|(iron, ..)| iron);

@@ -181,8 +181,7 @@ impl Model {
         (is_near && input.get(Port::Trip) == 0.0).then(|| {
             let (scale, torque) =
                 (self.scales(state, input), self.torque_demand(drive, state, input));
-            let resistance = scale.winding * windings.resistance;
-            let plant = Plant { speed, resistance, flux_scale: scale.magnet, torque };
+            let plant = Plant::new(windings, speed, scale, torque);
             let current = drive.target(windings, plant, input);
             [-Operation::new(windings, scale.magnet, current).torque, -torque]
         })

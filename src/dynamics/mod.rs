@@ -44,6 +44,7 @@ pub(crate) use switches::{Bridge, Contact, DIODES, Gate, Switches, rail, rail_fo
 pub(crate) use switching::{HYSTERESIS, MARGINS};
 pub(crate) use terminals::{
     CommonPath, DUTIES, EXTRA_RESISTANCES, FLOATS, Feeder, OPENS, SHORTS, Source, Terminals,
+    fault_inputs,
 };
 pub(crate) use thermal::{HeatNetwork, Pair, Thermal, field_heat};
 pub(crate) use turbine::Turbine;

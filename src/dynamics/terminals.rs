@@ -62,6 +62,11 @@ pub(crate) const SHORTS: [Port; 3] = [Port::ShortAb, Port::ShortBc, Port::ShortC
 pub(crate) const EXTRA_RESISTANCES: [Port; 3] =
     [Port::ExtraResistanceA, Port::ExtraResistanceB, Port::ExtraResistanceC];
 
+/// The inputs that put a fault on the machine.
+pub(crate) fn fault_inputs() -> impl Iterator<Item = Port> {
+    [OPENS, SHORTS, EXTRA_RESISTANCES].into_iter().flatten().chain([Port::Trip])
+}
+
 impl Terminals {
     pub fn new(spec: &Spec, windings: &Windings, shaft: &Shaft) -> Result<Self> {
         let mode = keys::mode(spec);

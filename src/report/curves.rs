@@ -42,6 +42,8 @@ pub struct Curve {
     pub warnings: Vec<Problem>,
     /// A regulated turbine's mean power over its peak power.
     pub capacity_factor: Option<f64>,
+    /// The table that a turbine's energy was summed from, unless it was summed by bins.
+    pub(super) harvest: Option<Harvest>,
     layout: Layout,
 }
 
@@ -146,16 +148,17 @@ impl Curve {
         curve.title = format!("{}: {} a year {}", spec.name, energy::spoken(total), site.words());
         let values = asked().map(|at| energies[at] / KILOWATT_HOUR).collect();
         curve.columns.insert(2, Column { name: "annual_energy_kwh", unit: Unit::One, values });
-        if let Some(harvest) = harvest {
+        if let Some(harvest) = &harvest {
             if site.turbulence > 0.0 {
                 let power = |&wind: &f64| harvest.turbulent_power(wind, site.turbulence);
                 let values = winds.iter().map(power).collect();
                 curve.columns.push(Column { name: "turbulent_power", unit: Unit::Watt, values });
             }
             curve.capacity_factor = is_regulated(spec).then(|| harvest.capacity_factor(total));
-            excursions.extend(harvest.excursions);
-            curve.warnings.extend(harvest.failure);
+            excursions.extend(harvest.excursions.clone());
+            curve.warnings.extend(harvest.failure.clone());
         }
+        curve.harvest = harvest;
         curve.warnings.extend(excursions.warnings());
         curve.warnings.extend((total == 0.0).then(|| {
             Problem::new(
@@ -199,7 +202,14 @@ impl Curve {
             ))
         });
         let warnings = Vec::from_iter(warning);
-        Ok(Self { title: String::new(), columns, warnings, capacity_factor: None, layout })
+        Ok(Self {
+            title: String::new(),
+            columns,
+            warnings,
+            capacity_factor: None,
+            harvest: None,
+            layout,
+        })
     }
 
     /// The main columns, in everyday units.

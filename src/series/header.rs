@@ -5,6 +5,7 @@ use super::clock::{Clock, Scale, UNIX_TIMES};
 use super::names::{Label, input, input_names};
 use super::stamp::{self, DateOrder, Stamp};
 use super::table::{Column, Table};
+use crate::dynamics::fault_inputs;
 use crate::spec::grid::{Dialect, Row};
 use crate::spec::{Conversion, Unit, Variable, is_misspelling, number, quote};
 use crate::{Error, Problem, Result, Spec};
@@ -222,11 +223,10 @@ impl Reader<'_> {
                 return Err(self.header.problem(cell, &complaint));
             }
             // A fault that is skipped would leave a healthy run.
-            let is_fault =
-                |input: &&Variable| input.used.words.contains("[faults]") && !spec.uses(input);
-            if let Some(fault) =
-                label.variable().filter(is_fault).filter(|input| input.name != "fault_loss")
-            {
+            let is_fault = |input: &&Variable| {
+                fault_inputs().any(|port| port.variable().name == input.name) && !spec.uses(input)
+            };
+            if let Some(fault) = label.variable().filter(is_fault) {
                 let complaint = format!(
                     "is an input only with {}; add that, or remove the column",
                     fault.used.words

@@ -18,6 +18,6 @@ mod wind;
 pub use input::{InputFile, Options, share_clock};
 pub use names::Rename;
 pub use playback::{Playback, Steppable};
-pub use record::{WindRecord, YEAR};
+pub use record::WindRecord;
 pub use stamp::DateOrder;
 pub use track::{Stream, Track};

@@ -4,12 +4,10 @@ use std::collections::BTreeMap;
 
 use super::InputFile;
 use super::stints::{Spacing, Stint, ramp};
-use crate::spec::significant;
+use crate::spec::{YEAR, significant};
 use crate::{Error, Problem, Result};
 
 const DAY: f64 = 86_400.0;
-/// The mean year, in seconds.
-pub const YEAR: f64 = 365.25 * DAY;
 /// A mean wind is that of ten minutes.
 const PERIOD: f64 = 600.0;
 const BINS_PER_METRE_PER_SECOND: f64 = 100.0;

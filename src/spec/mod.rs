@@ -29,6 +29,7 @@ mod writer;
 pub use description::{CpTable, Spec};
 pub use flux_map::{FluxMap, FluxPoint, MapAngle};
 pub use port::{Causality, Port};
+pub(crate) use quantity::YEAR;
 #[cfg(feature = "cli")]
 pub(crate) use quantity::fits_in_own_case;
 pub use quantity::parse_quantity;

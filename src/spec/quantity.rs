@@ -6,6 +6,9 @@ use super::Unit::{self, *};
 use super::number::{self, Marks};
 use super::text::quote;
 
+/// The mean year, in seconds.
+pub(crate) const YEAR: f64 = 365.25 * 86_400.0;
+
 /// The SI value of a text such as `26 mm` or `2,5mm`. A bare number is SI already.
 /// The error completes a sentence whose subject is the text.
 pub fn parse_quantity(text: &str, unit: Unit) -> Result<f64, String> {
@@ -236,7 +239,7 @@ const SYMBOLS: &[(&str, Unit, i32, f64, &str)] = &[
     ("min minute minutes", Second, 0, 60.0, ""),
     ("h hr hour hours", Second, 0, 3600.0, ""),
     ("d day days", Second, 0, 86400.0, ""),
-    ("y yr year years", Second, 0, 365.25 * 86400.0, ""),
+    ("y yr year years", Second, 0, YEAR, ""),
     ("Hz", Hertz, 0, 1.0, "k"),
     ("rad", Radian, 0, 1.0, "m"),
     ("deg degree degrees °", Radian, 0, PI / 180.0, ""),

@@ -13,9 +13,7 @@ impl SteadyMachine {
     /// The current misses its target only when the bus is too weak to hold the current limit.
     pub(super) fn regulated(&self, drive: &Drive, speed: f64, scale: Pair<f64>) -> Result<Flows> {
         let windings = &self.model.windings;
-        let (resistance, torque) =
-            (scale.winding * windings.resistance, self.torque_demand(drive, speed));
-        let plant = Plant { speed, resistance, flux_scale: scale.magnet, torque };
+        let plant = Plant::new(windings, speed, scale, self.torque_demand(drive, speed));
         let target =
             Operation::new(windings, scale.magnet, drive.target(windings, plant, &self.inputs));
         let available = Drive::available(self.bus_voltage());

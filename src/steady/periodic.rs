@@ -9,7 +9,9 @@ use std::f64::consts::{FRAC_PI_3, PI, SQRT_2, TAU};
 use super::fixed_point;
 use super::phasors::{Flows, Source};
 use super::{OperatingPoint, SteadyMachine};
-use crate::dynamics::{CommonPath, Inputs, Pair, Phasor, Rectifier, SLOTS, Slot, State, Terminals};
+use crate::dynamics::{
+    CommonPath, Inputs, Pair, Phasor, Rectifier, SLOTS, Slot, State, Terminals, fault_inputs,
+};
 use crate::spec::keys::inverter::SHORT_RESISTANCE;
 use crate::spec::keys::terminals::{self as keys, TerminalMode};
 use crate::spec::{Causality, Type, Variable};
@@ -49,10 +51,8 @@ pub(super) fn terminals_of(spec: &Spec) -> Result<Spec> {
 impl SteadyMachine {
     /// Whether one of the held inputs is a fault.
     pub(super) fn is_faulted(&self) -> bool {
-        use Port::*;
-        let faults = [OpenA, OpenB, OpenC, ShortAb, ShortBc, ShortCa, Trip];
-        let mut ports = faults.into_iter().chain(crate::dynamics::EXTRA_RESISTANCES);
-        self.model.short_resistance.is_some() && ports.any(|port| self.inputs.get(port) != 0.0)
+        self.model.short_resistance.is_some()
+            && fault_inputs().any(|port| self.inputs.get(port) != 0.0)
     }
 
     /// The means on a source, or else on the file's own rectifier or drive.

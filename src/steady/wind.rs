@@ -4,11 +4,9 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::{OperatingPoint, SteadyMachine};
 use crate::dynamics::{Inputs, Regulation, Turbine};
+use crate::spec::YEAR;
 use crate::spec::keys::terminals::TerminalMode;
 use crate::{Error, Port, Result};
-
-/// The mean year, in seconds.
-const YEAR: f64 = 365.25 * 86_400.0;
 
 /// A turbine in a steady wind.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -3,6 +3,7 @@
 use std::cell::LazyCell;
 use std::f64::consts::{PI, TAU};
 
+use crate::circuit::core_loss::{RATED_FLUX_DENSITY, RATED_FREQUENCY};
 use crate::field::magnet::yoke::{self, Ring, Yoke};
 use crate::field::magnet::{MagnetMachine, Waves};
 use crate::field::steel::Steel;
@@ -10,9 +11,6 @@ use crate::spec::Variable;
 use crate::spec::keys::{magnet, winding as keys};
 use crate::{Problem, Result, Spec};
 
-/// The peak flux density and the angular frequency at which data sheets give core losses.
-const RATED_FLUX_DENSITY: f64 = 1.5;
-const RATED_FREQUENCY: f64 = TAU * 50.0;
 /// A disc that saturates only in spots costs less than this share of the flux.
 const HARMLESS_LOSS: f64 = 0.02;
 /// The margin in a suggested thickness, since real iron carries more in places than on the mean.

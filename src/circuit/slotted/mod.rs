@@ -5,11 +5,11 @@ mod figures;
 mod knee;
 mod map;
 
-use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use self::copper::Copper;
 use self::map::Grid;
+use super::core_loss::{RATED_FLUX_DENSITY, RATED_FREQUENCY};
 use super::{Circuit, Cogging, Drag, FieldSolution};
 use crate::field::slotted::{NoLoad, OnLoad, SlottedMachine};
 use crate::spec::keys::circuit::FLUX_LINKAGE_1;
@@ -19,10 +19,6 @@ use crate::spec::keys::terminals;
 use crate::spec::keys::{magnet, winding};
 use crate::spec::significant;
 use crate::{Problem, Result, Spec};
-
-/// The peak flux density and the angular frequency at which data sheets give core losses.
-const RATED_FLUX_DENSITY: f64 = 1.5;
-const RATED_FREQUENCY: f64 = TAU * 50.0;
 
 /// Without `has_load` the circuit is the linear one of small currents, which takes a fraction of the time.
 pub(super) fn solve(spec: &Spec, has_load: bool) -> Result<FieldSolution> {

@@ -4,7 +4,7 @@ use super::html::{self, Row, percent, spoken};
 use super::rated::Rated;
 use crate::Result;
 use crate::report::curves::Curve;
-use crate::report::energy::{self, Harvest, Site, Weibull, Winds, free_turbine, is_regulated};
+use crate::report::energy::{self, Site, Weibull, Winds, free_turbine, is_regulated};
 use crate::report::plot::Chart;
 use crate::spec::Unit;
 use crate::spec::keys::site::{WEIBULL_SHAPE, has_site};
@@ -18,9 +18,9 @@ pub(super) fn section(rated: &Rated) -> Result<String> {
     // The chart then sums its energy as the table does.
     spec.add_table("site");
     let site = Site::new(&spec)?;
-    let harvest = Harvest::new(&spec, &machine, &site);
     let winds: Vec<_> = super::sampled([0.0, site.cut_out]).collect();
     let curve = Curve::against_wind(&spec, machine, &site, &winds)?;
+    let harvest = curve.harvest.as_ref().expect("a file with a site is not summed by bins");
 
     let caption = format!(
         "The steady points of the running turbine, with the generator's speed, and the energy of the winds up to each: {} a year {} ({}).{}",

@@ -13,10 +13,9 @@ pub use weibull::Weibull;
 use self::table::PowerTable;
 use super::plot::Scale;
 use crate::figure::KILOWATT_HOUR;
-use crate::series::YEAR;
 use crate::spec::keys::site::MEAN_WIND;
 use crate::spec::keys::turbine::{FURLING_WIND, Regulation, has_turbine, regulation};
-use crate::spec::{Unit, Work, driven_by_wind, significant};
+use crate::spec::{Unit, Work, YEAR, driven_by_wind, significant};
 use crate::steady::{Excursions, SteadyMachine};
 use crate::{Circuit, Error, Figure, Port, Problem, Result, Spec};
 

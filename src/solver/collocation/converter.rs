@@ -59,10 +59,8 @@ impl<const S: usize, V: Simd, const HAS_IRON: bool> Kernel<S, V> for Converter<S
         work: &mut Workspace<S, V>,
     ) -> Flow<S, V> {
         let (windings, drive) = (&step.model.windings, drive(step));
-        let resistance = motion.scale.winding * windings.resistance;
-        let (speed, flux_scale) = (motion.speed, motion.scale.magnet);
-        let torque = drive.torque(speed, step) - motion.braking;
-        let plant = Plant { speed, resistance, flux_scale, torque };
+        let torque = drive.torque(motion.speed, step) - motion.braking;
+        let plant = Plant::new(windings, motion.speed, motion.scale, torque);
         let iron = windings.iron.as_ref().filter(|_| HAS_IRON);
         let target = if HAS_IRON {
             match &work.least_current {
